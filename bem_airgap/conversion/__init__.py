@@ -1,0 +1,1 @@
+"""Plan which layers of a model become what, and apply that plan."""

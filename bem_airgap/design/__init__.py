@@ -1,0 +1,1 @@
+"""Search for assemblies, price them, and run parametric studies."""

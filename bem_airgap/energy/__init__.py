@@ -1,0 +1,1 @@
+"""Heating and cooling loads: the engine, weather, results and ISO 13790."""

@@ -1,0 +1,1 @@
+"""EnergyPlus files: IDF and epJSON documents, and the envelope read from either."""

@@ -1,0 +1,1 @@
+"""Numbers in, numbers out: air, airspaces, stacks of layers, thermal bridges, moisture."""

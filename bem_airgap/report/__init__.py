@@ -1,0 +1,1 @@
+"""Results as people and pipelines read them: terminal, JSON, CSV, HTML and plots."""

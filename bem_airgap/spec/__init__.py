@@ -1,0 +1,1 @@
+"""The assemblies that a user describes: loading, units and the material library."""
