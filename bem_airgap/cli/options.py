@@ -12,7 +12,7 @@ from bem_airgap.spec import emissivities, units
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 
-class _Quantity(click.ParamType):
+class _Quantity(click.ParamType):  # type: ignore[type-arg]  # generic only from click 8.4
     def __init__(self, name: str, parse: Callable[[str | float], float]) -> None:
         self.name = name
         self._parse = parse
