@@ -1,0 +1,200 @@
+"""Repeating thermal bridges in a real wall: joints between vacuum panels, and ribs, furring or studs.
+
+Each is solved in 2D over half a pitch, between two planes of symmetry. x runs along the wall from the
+middle of the bridge, and y through it from the outside surface. Lengths are in m, conductivities in
+W/(m·K) and resistances in m²K/W.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from bem_airgap.errors import InputError
+from bem_airgap.physics.conduction2d import Boundary, Field, Rectangle, Section, Sheet, solve
+
+TOLERANCE = 0.005  # of ψ itself
+NEGLIGIBLE_ERROR = 1e-6  # W/(m·K): the accuracy asked of a ψ below 0.0002
+_ROUNDING = 1e-9  # W/(m·K)
+_THINNEST = 1e-9  # m
+
+
+@dataclass(frozen=True)
+class Slab:
+    """A plain layer. An airspace is a slab of conductivity thickness/R."""
+
+    thickness: float
+    conductivity: float
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """The wall round the bridged layer. Each side runs outside to inside and may be empty; films may be 0."""
+
+    outer: tuple[Slab, ...]
+    inner: tuple[Slab, ...]
+    r_outside: float
+    r_inside: float
+
+    @property
+    def resistance(self) -> float:
+        """Of both sides, with their surface films."""
+        slabs = sum(slab.thickness / slab.conductivity for slab in self.outer + self.inner)
+        return self.r_outside + slabs + self.r_inside
+
+
+@dataclass(frozen=True)
+class Joint:
+    """One or two layers of panels, and what lies between neighbours."""
+
+    panel_thickness: float  # of one layer of panels, films included
+    panel_conductivity: float  # centre of panel
+    panel_width: float  # between joints, without them
+    width: float  # 0 is a butt joint, whose conductivity is not used
+    conductivity: float
+    film_thickness: float = 0  # the barrier film round each panel
+    film_conductivity: float = 0  # along the film's plane
+    layers: int = 1
+    staggered: bool = False  # the second layer's joints are offset by half a pitch
+
+
+@dataclass(frozen=True)
+class Rib:
+    """A layer of bays (air or insulation) between ribs, furring strips or studs."""
+
+    thickness: float
+    bay_width: float
+    bay_conductivity: float
+    width: float
+    conductivity: float
+
+
+@dataclass(frozen=True)
+class Bridge:
+    """The 2D wall, against the wall whose centre-of-panel (or bay) layer covers the whole pitch."""
+
+    psi: float  # W/(m·K) per pitch; for two layers of panels, both layers' joints together
+    u_value: float  # W/(m²·K) of the 2D wall, with surface films
+    error: float  # estimated error of psi, W/(m·K)
+    temperature_factor: float  # lowest f_Rsi on the inside surface, with the wall's own r_inside
+    field: Field  # over half a pitch, with the outside air at 0 and the inside air at 1
+    section: Section
+
+
+@lru_cache(maxsize=256)
+def joint_bridge(joint: Joint, wall: Surroundings) -> Bridge:
+    """ψ of a joint between panels (Isaia et al. 2015, Eq. 2). Equal joints are solved once."""
+    _check_joint(joint)
+    _check_wall(wall)
+    half_joint = joint.width / 2
+    half_pitch = half_joint + joint.panel_width / 2
+    film = joint.film_thickness * joint.film_conductivity
+    start = sum(slab.thickness for slab in wall.outer)
+    inserts: list[Rectangle] = []
+    sheets: list[Sheet] = []
+    for layer in range(joint.layers):
+        y0, y1 = start + layer * joint.panel_thickness, start + (layer + 1) * joint.panel_thickness
+        if joint.staggered and layer % 2:
+            edge = half_pitch - half_joint
+            gap, panel = (edge, half_pitch), (0.0, edge)
+        else:
+            edge = half_joint
+            gap, panel = (0.0, edge), (edge, half_pitch)
+        if joint.width:
+            inserts.append(Rectangle(*gap, y0, y1, joint.conductivity))
+        if film:
+            # The centre-of-panel value already holds the film's resistance across its plane.
+            sheets += [Sheet(*panel, y, y, film) for y in (y0, y1)]
+            sheets.append(Sheet(edge, edge, y0, y1, film))
+    panels = Slab(joint.layers * joint.panel_thickness, joint.panel_conductivity)
+    return _bridge(panels, inserts, sheets, half_pitch, wall)
+
+
+@lru_cache(maxsize=256)
+def rib_bridge(rib: Rib, wall: Surroundings) -> Bridge:
+    """ψ of one rib. It is negative where the rib insulates better than the bay."""
+    _require_length("the ribbed layer's thickness", rib.thickness)
+    _require_length("the width between ribs", rib.bay_width)
+    _require_length("the rib's width", rib.width)
+    _require_conductivity("the conductivity between ribs", rib.bay_conductivity)
+    _require_conductivity("the rib's conductivity", rib.conductivity)
+    _check_wall(wall)
+    start = sum(slab.thickness for slab in wall.outer)
+    insert = Rectangle(0.0, rib.width / 2, start, start + rib.thickness, rib.conductivity)
+    bays = Slab(rib.thickness, rib.bay_conductivity)
+    return _bridge(bays, [insert], [], (rib.width + rib.bay_width) / 2, wall)
+
+
+def _bridge(
+    layer: Slab, inserts: Sequence[Rectangle], sheets: Sequence[Sheet], half_pitch: float, wall: Surroundings
+) -> Bridge:
+    plain: list[Rectangle] = []
+    depth = 0.0
+    for slab in (*wall.outer, layer, *wall.inner):
+        if slab.thickness:
+            plain.append(Rectangle(0.0, half_pitch, depth, depth + slab.thickness, slab.conductivity))
+            depth += slab.thickness
+    section = Section(
+        (*plain, *inserts), tuple(sheets), bottom=Boundary(0, wall.r_outside), top=Boundary(1, wall.r_inside)
+    )
+    u_plain = 1 / (wall.resistance + layer.thickness / layer.conductivity)
+    baseline = u_plain * half_pitch
+    solution = solve(section, TOLERANCE, baseline=baseline, negligible=NEGLIGIBLE_ERROR / 2)
+    psi = 2 * (solution.heat_flow - baseline)
+    if abs(psi) < _ROUNDING:
+        psi = 0.0
+    return Bridge(
+        psi=psi,
+        u_value=u_plain + psi / (2 * half_pitch),
+        error=2 * solution.error,
+        temperature_factor=float(solution.field.temperature[-1].min()),
+        field=solution.field,
+        section=section,
+    )
+
+
+def _check_joint(joint: Joint) -> None:
+    _require_length("the panel's thickness", joint.panel_thickness)
+    _require_length("the panel's width", joint.panel_width)
+    _require_conductivity("the centre-of-panel conductivity", joint.panel_conductivity)
+    if joint.width:
+        _require_length("the joint's width", joint.width, ", or 0 for a butt joint")
+        _require_conductivity("the joint's conductivity", joint.conductivity)
+    if joint.width >= joint.panel_width:
+        raise InputError(
+            f"the joint is {joint.width:g} m wide, and the panel only {joint.panel_width:g} m. "
+            'Make the joint narrower than the panel; a bare number is in metres, so write "36 mm".'
+        )
+    if joint.film_thickness:
+        _require_length("the barrier film's thickness", joint.film_thickness, ", or leave the film out")
+        _require_conductivity("the barrier film's conductivity", joint.film_conductivity)
+    smallest = min(joint.panel_thickness, joint.panel_width)
+    if 2 * joint.film_thickness >= smallest:
+        raise InputError(
+            f"a barrier film of {joint.film_thickness:g} m on both sides leaves no core in a panel of "
+            f'{smallest:g} m. Make the film thinner; a bare number is in metres, so write "0.1 mm".'
+        )
+    if joint.layers not in (1, 2):
+        raise InputError(f"a joint is solved for 1 or 2 layers of panels, not {joint.layers}. Give 1 or 2.")
+    if joint.staggered and joint.layers == 1:
+        raise InputError("one layer of panels cannot be staggered. Give 2 layers, or do not stagger them.")
+
+
+def _check_wall(wall: Surroundings) -> None:
+    for slab in wall.outer + wall.inner:
+        if slab.thickness:
+            _require_length("the thickness of a layer beside the bridge", slab.thickness)
+        _require_conductivity("the conductivity of a layer beside the bridge", slab.conductivity)
+    for side, resistance in (("outside", wall.r_outside), ("inside", wall.r_inside)):
+        if not 0 <= resistance < math.inf:
+            raise InputError(f"the {side} surface resistance is {resistance:g} m²K/W. Give 0 or more.")
+
+
+def _require_length(what: str, value: float, otherwise: str = "") -> None:
+    if not _THINNEST <= value < math.inf:
+        raise InputError(f"{what} is {value:g} m. Give a length of at least 1 nm{otherwise}.")
+
+
+def _require_conductivity(what: str, value: float) -> None:
+    if not 0 < value < math.inf:
+        raise InputError(f"{what} is {value:g} W/(m·K). Give a value above 0.")
