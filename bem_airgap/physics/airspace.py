@@ -1,0 +1,225 @@
+"""The thermal resistance of an enclosed airspace, by any method."""
+
+import math
+import os
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bem_airgap.errors import InputError
+from bem_airgap.physics.coefficients import CoefficientSets
+from bem_airgap.physics.correlations import iso6946, iso15099, juanico, reference, saber, suleimenov
+from bem_airgap.physics.correlations.common import Array, Gaps, RangeNote, Transfer
+from bem_airgap.physics.methods import Method
+
+__all__ = [
+    "AirspaceResult",
+    "ExtrapolationWarning",
+    "Gap",
+    "RangeNote",
+    "airspace_resistance",
+    "checked_gap",
+    "describe",
+    "effective_emittance",
+    "range_notes",
+    "resistance",
+]
+
+_MODELS = {
+    "reference": (reference.transfer, reference.notes),
+    "iso6946": (iso6946.transfer, iso6946.notes),
+    "iso15099": (iso15099.transfer, iso15099.notes),
+    "juanico": (juanico.transfer, juanico.notes),
+    "suleimenov": (suleimenov.transfer, suleimenov.notes),
+}
+_BLOCK = 4096  # gaps at a time, so that the intermediate arrays stay in the processor's cache
+# The lowest and highest value that is accepted, the unit, and the likely slip.
+_LIMITS = {
+    "thickness": (1e-6, 1.0, " m", "A bare number is in metres: 25 mm is 0.025."),
+    "emittance": (0.0, 1.0, "", "It is a fraction: 5 % is 0.05."),
+    "tilt": (0.0, 180.0, "°", "0 is a roof, 90 a wall and 180 a floor."),
+    "t_mean": (-100.0, 150.0, " °C", "A bare number is in °C, not in kelvin."),
+    "delta_t": (-200.0, 200.0, " K", "It is the difference between the two faces of the airspace."),
+    "length": (1e-3, math.inf, " m", "Leave it out for a long cavity."),
+    "width": (1e-3, math.inf, " m", "Leave it out for a wide cavity."),
+}
+
+
+class ExtrapolationWarning(UserWarning):
+    """A resistance lies beyond the data that its method rests on."""
+
+
+@dataclass(frozen=True)
+class Gap:
+    """One airspace, or arrays of them that broadcast.
+
+    Attributes:
+        thickness: m, from face to face.
+        emittance: the effective one of the two faces.
+        tilt: degrees; 0 is heat flow up, 90 horizontal, 180 down.
+        t_mean: °C, the mean of the two faces.
+        delta_t: K between the faces, not negative.
+        length: m, up the slope; the height in a wall. Infinite for a long cavity.
+        width: m, across the slope. Infinite for a wide cavity.
+    """
+
+    thickness: float | Array
+    emittance: float | Array
+    tilt: float | Array
+    t_mean: float | Array
+    delta_t: float | Array
+    length: float | Array = math.inf
+    width: float | Array = math.inf
+
+
+@dataclass(frozen=True)
+class AirspaceResult:
+    """`resistance` in m²K/W, and the three conductances in W/(m²·K) that add up to its inverse."""
+
+    resistance: float
+    conduction: float
+    convection: float
+    radiation: float
+    rayleigh: float
+    nusselt: float
+    notes: tuple[RangeNote, ...]
+
+
+def effective_emittance(outer: float, inner: float) -> float:
+    """1/(1/ε1 + 1/ε2 − 1), for two parallel grey faces; 0 if either is a perfect mirror."""
+    return 0.0 if outer == 0 or inner == 0 else outer * inner / (outer + inner - outer * inner)
+
+
+def resistance(gap: Gap, method: Method) -> Array:
+    """R in m²K/W, in the shape that the gap's values broadcast to. The input is not checked."""
+    gaps, shape = _flatten(gap)
+    result = np.empty(gaps.tilt.size)
+    for start in range(0, result.size, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        result[block] = 1 / _transfer(Gaps(*(values[block] for values in gaps)), method).conductance
+    return result.reshape(shape)
+
+
+def describe(gap: Gap, method: Method) -> AirspaceResult:
+    """One gap's resistance, how its heat crosses it, and what the method had to assume."""
+    transfer = _transfer(_flatten(gap)[0], method)
+    conduction, nusselt = transfer.conduction.item(), transfer.nusselt.item()
+    return AirspaceResult(
+        resistance=1 / transfer.conductance.item(),
+        conduction=conduction,
+        convection=conduction * (nusselt - 1),
+        radiation=transfer.radiation.item(),
+        rayleigh=transfer.rayleigh.item(),
+        nusselt=nusselt,
+        notes=range_notes(gap, method),
+    )
+
+
+def range_notes(gap: Gap, method: Method) -> tuple[RangeNote, ...]:
+    """The notes that apply to any of the gaps."""
+    gaps = _flatten(gap)[0]
+    if method.name == "saber":
+        return tuple(saber.notes(gaps, method.coefficients))
+    return tuple(_MODELS[method.name][1](gaps))
+
+
+def airspace_resistance(
+    thickness: ArrayLike,
+    emittance: ArrayLike,
+    tilt: ArrayLike = 90,
+    t_mean: ArrayLike = 10,
+    delta_t: ArrayLike = 5.6,
+    length: ArrayLike | None = None,
+    method: str = "saber",
+    *,
+    width: ArrayLike | None = None,
+    coefficients: CoefficientSets | None = None,
+) -> float | Array:
+    """The resistance of an enclosed airspace in m²K/W: a float for scalars, else an array.
+
+    Args:
+        thickness: m, up to 1.
+        emittance: the effective one, 1/(1/ε1 + 1/ε2 − 1).
+        tilt: degrees, with the inside warm: 0 is heat flow up, 90 horizontal, 180 down.
+        t_mean: °C, the mean of the two faces. The default, like ΔT's, is a row of the ASHRAE table.
+        delta_t: K, the inner face less the outer. A negative value reverses the heat flow.
+        length: m, up the slope. None is a long cavity, like those of the ASHRAE table.
+        method: saber, reference, iso6946, iso15099, juanico or suleimenov.
+        width: m, across the slope, which only iso6946 uses. None is a wide cavity.
+        coefficients: sets from `load_coefficients`, for saber. The default is bem-airgap's own fit,
+            since Saber's paper does not print his.
+
+    Raises:
+        InputError: a value is not a number or is out of bounds, or the arrays do not broadcast.
+
+    Warns:
+        ExtrapolationWarning: once a call, if any result lies beyond the data behind the method.
+    """
+    chosen = Method(method, coefficients)
+    if isinstance(coefficients, str | os.PathLike | dict):
+        raise InputError("coefficients must be what load_coefficients(path) returns.")
+    if coefficients is not None and method != "saber":
+        raise InputError(f'coefficients are for the method "saber", not "{method}". Leave them out.')
+    gap = checked_gap(thickness, emittance, tilt, t_mean, delta_t, length, width)
+    if beyond := [note.text for note in range_notes(gap, chosen) if note.extrapolated]:
+        warnings.warn(" ".join(beyond), ExtrapolationWarning, stacklevel=2)
+    result = resistance(gap, chosen)
+    return result if result.ndim else float(result)
+
+
+def checked_gap(
+    thickness: ArrayLike,
+    emittance: ArrayLike,
+    tilt: ArrayLike,
+    t_mean: ArrayLike,
+    delta_t: ArrayLike,
+    length: ArrayLike | None = None,
+    width: ArrayLike | None = None,
+) -> Gap:
+    """A `Gap` from a user's values, as `airspace_resistance` takes them, or an `InputError`."""
+    sides = (math.inf if side is None else side for side in (length, width))
+    given = (thickness, emittance, tilt, t_mean, delta_t, *sides)
+    values = {name: _checked(name, value) for name, value in zip(_LIMITS, given, strict=True)}
+    try:
+        np.broadcast(*values.values())
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in values.items() if array.ndim)
+        raise InputError(f"the shapes do not broadcast: {shapes}. Give arrays of one size.") from None
+    values["tilt"] = np.where(values["delta_t"] < 0, 180 - values["tilt"], values["tilt"])
+    values["delta_t"] = np.abs(values["delta_t"])
+    return Gap(**values)
+
+
+def _checked(name: str, value: ArrayLike) -> Array:
+    low, high, unit, advice = _LIMITS[name]
+    try:
+        array = np.asarray(value, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be a number or an array of numbers, in SI units.") from None
+    wrong = ~((array >= low) & (array <= high))
+    if not wrong.any():
+        return array
+    index = np.argwhere(wrong)[0]
+    first = array[tuple(index)]
+    place = f"{name}{index.tolist() if array.ndim else ''}"
+    if math.isnan(first):
+        raise InputError(f"{place} is not a number. Give it a value.")
+    limit = f"below the limit of {low:g}" if first < low else f"above the limit of {high:g}"
+    raise InputError(f"{place} is {first:g}{unit}, {limit}{unit} for an airspace. {advice}")
+
+
+def _flatten(gap: Gap) -> tuple[Gaps, tuple[int, ...]]:
+    values = (gap.thickness, gap.emittance, gap.tilt, gap.t_mean, gap.delta_t, gap.length, gap.width)
+    shape = np.broadcast(*values).shape
+    table = np.empty((len(values), *shape))
+    for row, value in enumerate(values):
+        table[row] = value
+    return Gaps(*table.reshape(len(values), -1)), shape
+
+
+def _transfer(gaps: Gaps, method: Method) -> Transfer:
+    if method.name == "saber":
+        return saber.transfer(gaps, method.coefficients)
+    return _MODELS[method.name][0](gaps)

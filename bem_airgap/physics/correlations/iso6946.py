@@ -1,0 +1,53 @@
+"""Unventilated airspaces by ISO 6946, Annex D, as public implementations have it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bem_airgap.physics import air
+from bem_airgap.physics.correlations.common import Array, Gaps, RangeNote, Transfer
+
+_CONDUCTIVITY = 0.025  # W/(m·K)
+_THICKEST = 0.3  # m
+
+
+def transfer(gaps: Gaps) -> Transfer:
+    """R = 1/(ha + hr), with ha linear in the tilt between the standard's three directions."""
+    conduction = _CONDUCTIVITY / gaps.thickness
+    mild = gaps.delta_t <= 5
+    horizontal = np.maximum(conduction, np.where(mild, 1.25, 0.73 * np.cbrt(gaps.delta_t)))
+    up = np.where(mild, 1.95, 1.14 * np.cbrt(gaps.delta_t))
+    down = np.where(mild, 0.12, 0.09 * gaps.delta_t**0.187) * gaps.thickness**-0.44
+    vertical = np.maximum(conduction, np.where(gaps.tilt < 90, up, down))
+    through_air = horizontal + (vertical - horizontal) * np.abs(gaps.tilt - 90) / 90
+    return Transfer(conduction, np.maximum(through_air / conduction, 1), _radiation(gaps), gaps.rayleigh)
+
+
+def _breadth(gaps: Gaps) -> Array:
+    return np.minimum(gaps.width, gaps.length)
+
+
+def _is_void(gaps: Gaps) -> NDArray[np.bool_]:
+    return _breadth(gaps) < 10 * gaps.thickness
+
+
+def _radiation(gaps: Gaps) -> Array:
+    """hr = 4σT³/(1/ε1 + 1/ε2 − 2 + 2/(1 + √(1 + d²/b²) − d/b)), with d/b = 0 unless the gap is a void."""
+    depth = np.where(_is_void(gaps), gaps.thickness / _breadth(gaps), 0)
+    shading = 2 / (1 + np.hypot(1, depth) - depth) - 1
+    radiation: Array = air.black_radiation(gaps.t_mean) * gaps.emittance / (1 + gaps.emittance * shading)
+    return radiation
+
+
+def notes(gaps: Gaps) -> Iterator[RangeNote]:
+    void = _is_void(gaps)
+    if void.any():
+        yield RangeNote(
+            "The airspace is under 10 thicknesses wide or long, so ISO 6946's rule for small voids lowers "
+            "its radiation."
+        )
+    if np.any(~void & np.isfinite(_breadth(gaps))):
+        yield RangeNote("ISO 6946 takes no account of a length or width of 10 thicknesses or more.")
+    if np.any(gaps.thickness > _THICKEST):
+        yield RangeNote(f"ISO 6946 covers airspaces up to {_THICKEST} m thick.", extrapolated=True)

@@ -1,0 +1,33 @@
+"""Vertical gaps as in Juanicó and González (2017), Eq. 3 to 6, with the fixed air of their Table 2."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bem_airgap.physics import air
+from bem_airgap.physics.correlations.common import Gaps, RangeNote, Transfer, ignored, vertical_only
+
+_CONDUCTIVITY = 0.024  # W/(m·K)
+_VISCOSITY = 1.40e-5  # m²/s; Table 2 calls it the diffusivity, but the paper's results follow from this use
+_PRANDTL = 0.7344
+_GRAVITY = 9.81  # m/s²
+_SHORTEST, _TALLEST = 10, 40  # height over thickness; the paper treats taller gaps as 40
+
+
+def transfer(gaps: Gaps) -> Transfer:
+    """Nu = 0.42·Ra^(1/4)·Pr^0.012·A^−0.3, and at least 1."""
+    buoyancy = _GRAVITY * gaps.delta_t / (gaps.t_mean + air.KELVIN)
+    rayleigh = buoyancy * gaps.thickness**3 * _PRANDTL / _VISCOSITY**2
+    nusselt = 0.42 * rayleigh**0.25 * _PRANDTL**0.012 * np.minimum(gaps.aspect, _TALLEST) ** -0.3
+    return Transfer(_CONDUCTIVITY / gaps.thickness, np.maximum(nusselt, 1), gaps.radiation, rayleigh)
+
+
+def notes(gaps: Gaps) -> Iterator[RangeNote]:
+    yield RangeNote("The juanico method keeps the paper's properties of air at every temperature.")
+    yield from vertical_only("juanico", gaps)
+    if np.any(gaps.aspect < _SHORTEST):
+        text = f"The juanico method is for airspaces at least {_SHORTEST} thicknesses high."
+        yield RangeNote(text, extrapolated=True)
+    if np.any((gaps.aspect > _TALLEST) & np.isfinite(gaps.length)):
+        yield RangeNote(f"The juanico method counts a height of at most {_TALLEST} thicknesses.")
+    yield from ignored("juanico", gaps, "width")

@@ -1,0 +1,192 @@
+"""Saber's correlation for enclosed airspaces: his Eq. 3 to 5, and a continuous way beyond his range.
+
+A set of coefficients holds for one tilt, one thickness and a band of emittance, and Eq. 3's powers diverge
+outside its range. So Eq. 3 is evaluated at the nearest point that a set covers, and the result is scaled by
+the reference model's ratio between the true point and that one. Where the nearest set changes, two blend.
+"""
+
+import functools
+import itertools
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bem_airgap.physics import air
+from bem_airgap.physics.coefficients import CoefficientSet, CoefficientSets, from_document
+from bem_airgap.physics.correlations import reference
+from bem_airgap.physics.correlations.common import Array, Gaps, RangeNote, Transfer, outside
+
+COEFFICIENTS_FILE = Path(__file__).with_name("saber.json")
+IP_RESISTANCE = 0.17611018  # m²K/W in one ft²·h·°F/Btu, the unit of Eq. 3
+PLAUSIBLE = (1 / 3, 3.0)  # Eq. 3 over the reference model; beyond this a coefficient is wrong
+
+_BLEND_SHARE = 1 / 3  # of the way between two tilts or thicknesses
+_BLEND_EMITTANCE = 0.01  # to either side of the edge of a band
+_Indices = NDArray[np.intp]
+
+
+def conduction_resistance(thickness: Array, t_mean: Array) -> Array:
+    """Eq. 4 and 5: Rc in m²K/W, for a thickness in m and a mean temperature in °C."""
+    t = t_mean + air.KELVIN
+    higher_terms = -7.90252856e-8 + t * (4.11702505e-11 - t * 7.43864331e-15)
+    return thickness / (-0.00227583562 + t * (1.15480022e-4 + t * higher_terms))
+
+
+def equation(gaps: Gaps, coefficients: Array | Sequence[float]) -> Array:
+    """Eq. 3 as it stands, in m²K/W. `coefficients` has the order of `Coefficients`, as numbers or rows.
+
+    R = Rc + a0·A^α1·T^a1·ΔT^c1 + a·ε^β·T^a2·ΔT^c2·Σ gi·A^i + A^α2·T^a3·ΔT^c3·Σ bi·ε^i
+    """
+    a0, alpha1, a1, c1, a, beta, a2, c2, g1, g2, g3, g4, alpha2, a3, c3, b1, b2, b3, b4 = coefficients
+    aspect, e = gaps.aspect, gaps.emittance
+    log_a, log_t, log_dt = np.log(aspect), np.log(gaps.t_mean + air.KELVIN), np.log(gaps.delta_t)
+    first = a0 * np.exp(alpha1 * log_a + a1 * log_t + c1 * log_dt)
+    second = a * np.exp(beta * np.log(np.maximum(e, 1e-300)) + a2 * log_t + c2 * log_dt)
+    second *= aspect * (g1 + aspect * (g2 + aspect * (g3 + aspect * g4)))
+    third = np.exp(alpha2 * log_a + a3 * log_t + c3 * log_dt) * e * (b1 + e * (b2 + e * (b3 + e * b4)))
+    total: Array = conduction_resistance(gaps.thickness, gaps.t_mean) + IP_RESISTANCE * (
+        first + second + third
+    )
+    return total
+
+
+@functools.cache
+def shipped_sets() -> CoefficientSets:
+    """bem-airgap's own fit to the reference model, made by `calibration.fit_saber`."""
+    return from_document(json.loads(COEFFICIENTS_FILE.read_bytes()), COEFFICIENTS_FILE.name)
+
+
+class _Axis(NamedTuple):
+    """Turns a value into a position: a whole number within a cell, a fraction where two cells blend."""
+
+    knots: Array
+    positions: Array
+    stride: int
+
+    @classmethod
+    def of(cls, blends: Sequence[tuple[float, float]], stride: int) -> "_Axis":
+        knots = [end for blend in blends for end in blend] or [0.0]
+        return cls(np.array(knots), (np.arange(len(knots)) + 1.0) // 2, stride)
+
+
+class _Lookup:
+    """The sets on a full grid of tilt, thickness and emittance, with the nearest set in every cell."""
+
+    def __init__(self, covered: CoefficientSets) -> None:
+        self.covered = covered
+        sets = covered.sets
+        tilts, thicknesses = sorted({s.tilt for s in sets}), sorted({s.thickness for s in sets})
+        edges = sorted({edge for s in sets for edge in s.emittance})
+        bands = list(itertools.pairwise(edges))
+        reach = min(_BLEND_EMITTANCE, *((high - low) / 3 for low, high in bands))
+        self.axes = (
+            _Axis.of(_blends(tilts), len(thicknesses) * len(bands)),
+            _Axis.of(_blends(thicknesses), len(bands)),
+            _Axis.of([(edge - reach, edge + reach) for edge in edges[1:-1]], 1),
+        )
+        cells = []
+        for tilt in tilts:
+            at_tilt = [s for s in sets if s.tilt == tilt]
+            for thickness, band in itertools.product(thicknesses, bands):
+                cells.append(min(at_tilt, key=functools.partial(_distance, thickness, sum(band) / 2)))
+        self.columns = np.array(
+            [(s.tilt, s.thickness, *s.emittance, *s.coefficients) for s in cells]
+        ).T.copy()
+
+    def neighbours(self, gaps: Gaps) -> tuple[_Indices, Array, Array]:
+        """An entry for each gap and set that bears on it: the gap's index, the set's column, its weight."""
+        size = gaps.tilt.size
+        owner, cell, weight = np.arange(size), np.zeros(size, np.intp), np.ones(size)
+        for axis, values in zip(self.axes, (gaps.tilt, gaps.thickness, gaps.emittance), strict=True):
+            position = np.interp(values, axis.knots, axis.positions)[owner]
+            lower = position.astype(np.intp)
+            share = position - lower
+            cell += lower * axis.stride
+            if (blended := share.nonzero()[0]).size:
+                owner = np.concatenate([owner, owner[blended]])
+                cell = np.concatenate([cell, cell[blended] + axis.stride])
+                weight = np.concatenate([weight * (1 - share), (weight * share)[blended]])
+        return owner, self.columns.take(cell, axis=1), weight
+
+
+def _blends(nodes: Sequence[float]) -> list[tuple[float, float]]:
+    margins = ((low, high, (high - low) * (1 - _BLEND_SHARE) / 2) for low, high in itertools.pairwise(nodes))
+    return [(low + margin, high - margin) for low, high, margin in margins]
+
+
+def _distance(thickness: float, emittance: float, candidate: CoefficientSet) -> tuple[float, float]:
+    low, high = candidate.emittance
+    return abs(candidate.thickness - thickness), max(low - emittance, emittance - high, 0)
+
+
+@functools.lru_cache(maxsize=8)
+def _lookup(coefficients: CoefficientSets | None) -> _Lookup:
+    return _Lookup(coefficients or shipped_sets())
+
+
+def _clamp(values: Array, low: float | Array, high: float | Array) -> Array:
+    return np.minimum(np.maximum(values, low), high)  # np.clip takes several times as long on a few values
+
+
+def transfer(gaps: Gaps, coefficients: CoefficientSets | None) -> Transfer:
+    """Eq. 3 gives only R. Conduction and radiation are the reference model's, and convection is the rest."""
+    lookup = _lookup(coefficients)
+    owner, columns, weight = lookup.neighbours(gaps)
+    nearest = Gaps(
+        thickness=columns[1],
+        emittance=_clamp(gaps.emittance[owner], columns[2], columns[3]),
+        tilt=columns[0],
+        t_mean=_clamp(gaps.t_mean, *lookup.covered.t_mean)[owner],
+        delta_t=_clamp(gaps.delta_t, *lookup.covered.delta_t)[owner],
+        length=_clamp(gaps.length, *lookup.covered.length)[owner],
+        width=gaps.width[owner],
+    )
+    # One call for both halves the overhead, which is most of the time for a few gaps.
+    size = gaps.tilt.size
+    both = reference.transfer(Gaps(*map(np.concatenate, zip(gaps, nearest, strict=True))))
+    conductance = both.conductance
+    ratio = _clamp(equation(nearest, columns[4:]) * conductance[size:], *PLAUSIBLE)
+    scaled = conductance[:size] / np.bincount(owner, weight * ratio, size)
+    conduction, _, radiation, rayleigh = (values[:size] for values in both)
+    # Nu of at least 1 keeps R at or below that of still air.
+    return Transfer(conduction, np.maximum((scaled - radiation) / conduction, 1), radiation, rayleigh)
+
+
+def notes(gaps: Gaps, coefficients: CoefficientSets | None) -> Iterator[RangeNote]:
+    covered = _lookup(coefficients).covered
+    tilts = sorted({s.tilt for s in covered.sets})
+    thicknesses = sorted({s.thickness for s in covered.sets})
+    bands = {s.emittance for s in covered.sets}
+    long = np.isinf(gaps.length)
+    uncovered = [
+        name
+        for name, is_uncovered in {
+            "tilt": not np.isin(gaps.tilt, tilts).all(),
+            "thickness": not np.isin(gaps.thickness, thicknesses).all(),
+            "emittance": outside(gaps.emittance, (min(bands)[0], max(high for _, high in bands))),
+            "length": outside(gaps.length[~long], covered.length),
+            "mean temperature": outside(gaps.t_mean, covered.t_mean),
+            "temperature difference": outside(gaps.delta_t, covered.delta_t),
+        }.items()
+        if is_uncovered
+    ]
+    if coefficients is not None and not uncovered and not _has_own_set(gaps, coefficients):
+        uncovered = ["combination of tilt, thickness and emittance"]
+    sets = "Saber's equation has no coefficients" if coefficients is None else f"{covered.file} has no set"
+    for name in uncovered:
+        yield RangeNote(
+            f"{sets} for this {name}: the result for the nearest one is scaled by the reference model."
+        )
+    yield from reference.limits(gaps, "saber")
+
+
+def _has_own_set(gaps: Gaps, coefficients: CoefficientSets) -> bool:
+    found = np.zeros(gaps.tilt.size, dtype=bool)
+    for tilt, thickness, (low, high), _ in coefficients.sets:
+        in_band = (gaps.emittance >= low) & (gaps.emittance <= high)
+        found |= in_band & (gaps.tilt == tilt) & (gaps.thickness == thickness)
+    return bool(found.all())
