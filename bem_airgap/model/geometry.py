@@ -1,0 +1,82 @@
+"""Area and orientation of a surface, as EnergyPlus works them out."""
+
+import math
+from typing import NamedTuple
+
+from bem_airgap.model.document import Document, Record
+
+_DEFAULT_TILTS = {"wall": 90.0, "roof": 0.0, "ceiling": 0.0, "floor": 180.0}
+
+
+class Shape(NamedTuple):
+    """m², and degrees: tilt 0 faces up, and azimuth runs clockwise from true north."""
+
+    area: float
+    tilt: float
+    azimuth: float
+
+
+class GeometryRules:
+    def __init__(self, document: Document) -> None:
+        rules, building = document.first("GlobalGeometryRules"), document.first("Building")
+
+        def rule(name: str) -> str:
+            return rules.get(name).lower() if rules else ""
+
+        self.clockwise = rule("vertex_entry_direction") in ("clockwise", "cw")
+        self.relative_vertices = rule("coordinate_system").startswith("rel")
+        self.relative_rectangles = not rule("rectangular_surface_coordinate_system").startswith(
+            ("world", "abs")
+        )
+        north = building.number("north_axis", 0) if building else 0
+        self.rotations = {
+            zone.key: north + zone.number("direction_of_relative_north", 0)
+            for zone in document.objects("Zone")
+        }
+
+    def shape(self, record: Record, surface_type: str) -> Shape:
+        """The shape of a wall, roof, ceiling or floor."""
+        rotation = self.rotations.get(record.get("zone_name").upper(), 0)
+        if "tilt_angle" in record.fields:
+            azimuth = record.number("azimuth_angle", 0) + rotation * self.relative_rectangles
+            return Shape(
+                area(record), record.number("tilt_angle", _DEFAULT_TILTS[surface_type]), azimuth % 360
+            )
+        x, y, z = _normal(record)
+        # EnergyPlus turns over a floor that faces up, and a roof that faces down.
+        facing = {"floor": -1, "roof": 1, "ceiling": 1}.get(surface_type, 0)
+        length = math.hypot(x, y, z)
+        if z * facing < 0 if abs(z * facing) > 1e-6 * length else self.clockwise:
+            x, y, z = -x, -y, -z
+        tilt = math.degrees(math.atan2(math.hypot(x, y), z)) if length else _DEFAULT_TILTS[surface_type]
+        return Shape(
+            length / 2, tilt, (math.degrees(math.atan2(x, y)) + rotation * self.relative_vertices) % 360
+        )
+
+
+def area(record: Record) -> float:
+    """The area of a polygon or a rectangle, in m²."""
+    if "number_of_vertices" in record.fields:
+        return math.hypot(*_normal(record)) / 2
+    return record.number("length") * record.number("height" if "height" in record.fields else "width")
+
+
+def vertices(record: Record) -> list[tuple[float, float, float]]:
+    texts = record.values[record.fields.index("number_of_vertices") + 1 :]
+    numbers = [record.to_number(text or "0", "vertex coordinate") for text in texts]
+    if len(numbers) < 9 or len(numbers) % 3:
+        raise record.error(
+            f"has {len(numbers)} coordinates, which make no polygon. Look for a missing comma."
+        )
+    return list(zip(numbers[::3], numbers[1::3], numbers[2::3], strict=True))
+
+
+def _normal(record: Record) -> tuple[float, float, float]:
+    """Newell's normal for vertices given anticlockwise. Its length is twice the area."""
+    points = vertices(record)
+    x = y = z = 0.0
+    for (x1, y1, z1), (x2, y2, z2) in zip(points, points[1:] + points[:1], strict=True):
+        x += (y1 - y2) * (z1 + z2)
+        y += (z1 - z2) * (x1 + x2)
+        z += (x1 - x2) * (y1 + y2)
+    return x, y, z

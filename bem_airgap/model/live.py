@@ -1,0 +1,44 @@
+"""A live eppy `IDF`, read as a document and edited in place. eppy itself is never imported."""
+
+from typing import Any, Protocol, runtime_checkable
+
+from bem_airgap.model.document import Document, Edits, Record
+from bem_airgap.model.idf import IdfDocument
+
+
+@runtime_checkable
+class EppyModel(Protocol):
+    """What we use of `eppy.modeleditor.IDF`."""
+
+    idfobjects: Any
+
+    def newidfobject(self, key: str, defaultvalues: bool = True) -> Any: ...
+
+    def removeidfobject(self, idfobject: Any) -> None: ...
+
+
+def live_path(model: EppyModel) -> str | None:
+    """The file that the model was loaded from, if it was loaded from one."""
+    name = getattr(model, "idfname", None)
+    return str(name) if isinstance(name, str) or hasattr(name, "__fspath__") else None
+
+
+def read_live(model: EppyModel) -> Document:
+    """A snapshot with one object a line. eppy's own text is not used, since it can cut long objects."""
+    lines = (",".join(map(str, item.obj)) + ";\n" for items in model.idfobjects.values() for item in items)
+    return IdfDocument("<eppy model>", "".join(lines).encode(errors="replace"))
+
+
+def apply_live(model: EppyModel, edits: Edits) -> None:
+    """Make edits that were worked out on the model's latest snapshot."""
+
+    def item(record: Record) -> Any:
+        return model.idfobjects[record.kind.upper()][record.position]
+
+    for record, field_edits in edits.objects.items():
+        # Untouched fields keep eppy's own values, which may be numbers.
+        item(record).obj[1:] = field_edits.applied_to(item(record).obj[1 : len(record.values) + 1])
+    for doomed in [item(record) for record in edits.removed]:
+        model.removeidfobject(doomed)
+    for new in edits.added:
+        model.newidfobject(new.kind.upper(), defaultvalues=False).obj[1:] = list(new.values)
