@@ -1,0 +1,151 @@
+"""An energy balance in the terms of ISO 13790, whether simulated or found by the monthly method.
+
+Energies are in kWh. Losses count positive outwards and gains positive inwards.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Literal
+
+ELEMENTS = ("walls", "roofs", "floors", "windows")
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+HOURS_IN_YEAR = 8760
+
+
+@dataclass(frozen=True)
+class Terms:
+    """The balance of one period. None marks a term that the method does not know."""
+
+    hours: float
+    heating_need: float = 0.0  # Q_H,nd
+    cooling_need: float = 0.0  # Q_C,nd
+    walls: float = 0.0  # with opaque doors
+    roofs: float = 0.0  # with ceilings under unconditioned zones
+    floors: float = 0.0
+    windows: float = 0.0
+    joints: float | None = None  # the part of walls, roofs and floors that passes through joints
+    ventilation: float = 0.0  # Q_ve
+    internal_gains: float = 0.0  # Q_int
+    solar_gains: float = 0.0  # Q_sol
+    other_zones: float | None = None  # lost to other conditioned zones
+    stored: float | None = None  # taken up by the air, the internal mass and adiabatic surfaces
+    unexplained: float | None = None  # heat in less heat out
+    used_gains: float | None = None  # η·Q_gn, where the method gives η itself
+
+    @property
+    def transmission(self) -> float:
+        """Q_tr."""
+        return self.walls + self.roofs + self.floors + self.windows
+
+    @property
+    def losses(self) -> float:
+        """Q_ht."""
+        return self.transmission + self.ventilation
+
+    @property
+    def gains(self) -> float:
+        """Q_gn."""
+        return self.internal_gains + self.solar_gains
+
+    @property
+    def gain_ratio(self) -> float | None:
+        """γ. It has no meaning in a period with no net loss."""
+        return self.gains / self.losses if self.losses > 0 else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """η, the share of the gains that takes the place of heating."""
+        if self.gains <= 0 or self.losses <= 0:
+            return None
+        return (self.losses - self.heating_need if self.used_gains is None else self.used_gains) / self.gains
+
+    def scaled(self, factor: float) -> "Terms":
+        """Every energy times a factor, such as a zone's multiplier."""
+        known = {name: value for name in _ENERGIES if (value := getattr(self, name)) is not None}
+        return replace(self, **{name: value * factor for name, value in known.items()})
+
+
+_ENERGIES = tuple(term.name for term in fields(Terms) if term.name != "hours")
+
+
+def over_zones(parts: Iterable[Terms]) -> Terms:
+    """The sum of one period's terms over one or more zones."""
+    listed = list(parts)
+    return _sum(listed, listed[0].hours)
+
+
+def over_time(parts: Iterable[Terms]) -> Terms:
+    """The sum of one zone's terms over consecutive periods."""
+    listed = list(parts)
+    return _sum(listed, sum(part.hours for part in listed))
+
+
+def _sum(parts: list[Terms], hours: float) -> Terms:
+    known = {name: [v for part in parts if (v := getattr(part, name)) is not None] for name in _ENERGIES}
+    return Terms(hours, **{name: sum(values) for name, values in known.items() if values})
+
+
+@dataclass(frozen=True)
+class Balance:
+    """One zone, with all the copies that its multiplier stands for, or the whole building."""
+
+    name: str
+    floor_area: float  # m²
+    monthly: Mapping[int, Terms]  # by month, 1 to 12; a part year leaves some out
+    heating_season: Terms | None
+    annual: Terms  # all of the period that was calculated
+    h_tr: float | None  # W/K
+    h_ve: float | None  # W/K
+    peak_heating: float | None = None  # W
+    peak_cooling: float | None = None  # W
+    time_constant: float | None = None  # h
+    multiplier: float = 1.0
+    conditioned: bool = True  # if not, it is left out of the building's balance
+
+    @property
+    def is_whole_year(self) -> bool:
+        return self.annual.hours >= HOURS_IN_YEAR - 0.5
+
+    def per_area(self, energy: float) -> float | None:
+        return energy / self.floor_area if self.floor_area > 0 else None
+
+
+@dataclass(frozen=True)
+class ResistanceHistory:
+    """The resistance of an airspace that changed during a simulation, in m²K/W."""
+
+    label: str
+    minimum: float
+    mean: float
+    maximum: float
+    daily: tuple[tuple[int, float, float, float], ...]  # day of the year, minimum, mean, maximum
+
+
+@dataclass(frozen=True)
+class BalanceReport:
+    """A building's balance, and what a reader needs to trace it."""
+
+    method: Literal["simulation", "monthly", "seasonal"]
+    model: str
+    weather: str
+    building: Balance
+    zones: tuple[Balance, ...]
+    heating_period: str  # in words: "Oct to Apr", "15 Oct to 15 Apr"; empty if there is none
+    assumptions: tuple[str, ...] = ()  # sentences
+    warnings: tuple[str, ...] = ()
+    versions: Mapping[str, str] = field(default_factory=dict)  # of programs besides bem-airgap, and files
+    airspaces: tuple[ResistanceHistory, ...] = ()
+
+
+def name_months(months: Iterable[int]) -> str:
+    """Months as spans that may run over the new year: "Oct to Apr", "Jan, Jul to Aug"."""
+    chosen = set(months)
+    if len(chosen) == 12:
+        return "Jan to Dec"
+    spans = []
+    for first in sorted(month for month in chosen if (month - 2) % 12 + 1 not in chosen):
+        last = first
+        while last % 12 + 1 in chosen:
+            last = last % 12 + 1
+        spans.append(" to ".join(dict.fromkeys(MONTH_NAMES[month - 1] for month in (first, last))))
+    return ", ".join(spans)
