@@ -1,0 +1,102 @@
+"""A place's climate, from an EPW file or from a table of twelve months."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from bem_airgap.energy.weather_cells import read_cells
+from bem_airgap.energy.weather_epw import is_epw, read_hours
+from bem_airgap.energy.weather_sun import FivePlanes, PerezSky
+from bem_airgap.energy.weather_table import read_months
+from bem_airgap.files import MEGABYTE, read_text
+from bem_airgap.model.year import MONTH_DAYS, Array, DateRange, monthly_means
+from bem_airgap.physics.moisture import Air, saturation_pressure
+
+MAX_WEATHER_BYTES = 50 * MEGABYTE
+
+
+@dataclass(frozen=True, eq=False)
+class Climate:
+    """Monthly arrays start in January and hourly ones hold 8,760 values. None: the file does not say.
+
+    Temperatures are in °C and relative humidities from 0 to 1. A month's humidity is its mean vapour
+    pressure over the saturation pressure at its mean temperature, as ISO 13788 needs it. `notes` are
+    warnings about the file.
+    """
+
+    name: str
+    temperatures: Array
+    humidities: Array | None = None
+    wind_speeds: Array | None = None  # m/s, at the weather station
+    hourly_temperatures: Array | None = None
+    hourly_humidities: Array | None = None
+    sun: Callable[[float, float], Array] | None = None
+    elevation: float | None = None  # m
+    file: str = ""
+    notes: tuple[str, ...] = ()
+    _planes: dict[tuple[float, float], Array] = field(default_factory=dict, init=False, repr=False)
+
+    def irradiation(self, tilt: float, azimuth: float) -> Array:
+        """kWh/m² in each month on an unshaded plane, or zeros where the file has no sun.
+
+        In degrees: tilt 0 faces up, and azimuth runs clockwise from north.
+        """
+        plane = (round(tilt, 1), round(azimuth % 360, 1))
+        if plane not in self._planes:
+            self._planes[plane] = self.sun(*plane) if self.sun else np.zeros(12)
+        return self._planes[plane]
+
+    def degree_days(self, base: float = 20.0, period: DateRange | None = None) -> float:
+        """K·d below `base`: from daily means, or from monthly ones where the file has no hours."""
+        if self.hourly_temperatures is None:
+            daily = np.repeat(self.temperatures, MONTH_DAYS)
+        else:
+            daily = self.hourly_temperatures.reshape(-1, 24).mean(axis=1)
+        return float(np.maximum(base - (daily[period.days] if period else daily), 0).sum())
+
+    @property
+    def outdoor_air(self) -> list[Air] | None:
+        """Each month's mean air, for the condensation check."""
+        if self.humidities is None:
+            return None
+        return list(map(Air, self.temperatures.tolist(), self.humidities.tolist()))
+
+
+def read_weather(path: Path) -> Climate:
+    """Read an EPW file or a table of months. The content decides which it is."""
+    text, notes = read_text(path, "weather file", MAX_WEATHER_BYTES)
+    cells = read_cells(text, str(path))
+    if not is_epw(cells):
+        months = read_months(cells)
+        return Climate(
+            path.stem,
+            months.temperatures,
+            months.humidities,
+            months.wind_speeds,
+            sun=FivePlanes(*months.irradiations) if months.irradiations else None,
+            file=str(path),
+            notes=(*notes, *months.notes),
+        )
+    hours = read_hours(cells)
+    return Climate(
+        hours.place or path.stem,
+        monthly_means(hours.temperatures),
+        None if hours.humidities is None else _monthly_humidities(hours.temperatures, hours.humidities),
+        None if hours.wind_speeds is None else monthly_means(hours.wind_speeds),
+        hours.temperatures,
+        hours.humidities,
+        PerezSky(hours.site, hours.direct_normal, hours.diffuse_horizontal),
+        hours.site.elevation,
+        str(path),
+        (*notes, *hours.notes),
+    )
+
+
+def _monthly_humidities(temperatures: Array, humidities: Array) -> Array:
+    def saturated(values: Array) -> Array:
+        return np.array([saturation_pressure(value) for value in values.tolist()])
+
+    pressures = monthly_means(humidities * saturated(temperatures))
+    return np.minimum(pressures / saturated(monthly_means(temperatures)), 1.0)
