@@ -1,0 +1,151 @@
+"""A whole spec: from a file, from Python data, or one layer of it from a comment in a model."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal
+
+from bem_airgap import datafile
+from bem_airgap.datafile import Entry
+from bem_airgap.errors import InputError, Location
+from bem_airgap.physics.layers import Layer
+from bem_airgap.physics.methods import Method
+from bem_airgap.physics.stack import Conditions, Stack, solve
+from bem_airgap.spec import quantities
+from bem_airgap.spec.layers import read_layers
+from bem_airgap.spec.patterns import Pattern, read_patterns
+from bem_airgap.spec.requirements import Requirement, read_requirement
+
+SPEC_SUFFIXES = (".airgap.yaml", ".airgap.yml", ".airgap.json")
+
+Action = Literal["replaces", "before", "after"]
+_ACTIONS: tuple[Action, ...] = ("replaces", "before", "after")
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    """Layers, outside to inside, and where in a model they go."""
+
+    name: str
+    layers: tuple[Layer, ...]
+    where: Location
+    action: Action | None = None  # only `convert` needs one
+    materials: tuple[Pattern, ...] = ()  # that the action refers to
+    constructions: tuple[Pattern, ...] = ()
+    surfaces: tuple[Pattern, ...] = ()
+    notes: tuple[str, ...] = ()  # the defaults and library values that it uses
+    origin: Literal["spec", "comment", "inferred"] = "spec"
+
+
+@dataclass(frozen=True)
+class Spec:
+    """`Spec()` stands for no spec at all."""
+
+    file: str | None = None
+    method: Method = field(default_factory=Method)
+    conditions: Conditions = field(default_factory=Conditions)
+    stated: frozenset[str] = frozenset()  # the conditions that are not defaults
+    assemblies: tuple[Assembly, ...] | None = None  # None leaves it to what the model itself says
+    requirements: tuple[Requirement, ...] = ()
+    notes: tuple[str, ...] = ()  # on how the file was read
+
+    def with_method(self, name: str | None) -> "Spec":
+        """The spec with a method from the command line, if there is one."""
+        return self if name is None else replace(self, method=replace(self.method, name=name))
+
+    def solve(self, assembly: Assembly) -> Stack:
+        """An assembly on its own, under the spec's conditions."""
+        try:
+            return solve(assembly.layers, self.conditions, self.method)
+        except InputError as error:
+            raise InputError(error.message, assembly.where) from None
+
+
+def find_spec(model: Path) -> Path | None:
+    """The spec beside a model. `house.converted.idf` shares that of `house.idf`."""
+    for stem in dict.fromkeys([model.stem, model.stem.removesuffix(".converted")]):
+        found = [path for suffix in SPEC_SUFFIXES if (path := model.parent / (stem + suffix)).is_file()]
+        if len(found) > 1:
+            raise InputError(
+                f"{found[0].name} and {found[1].name} both lie beside it. Remove one, or choose with --spec.",
+                Location(str(model)),
+            )
+        if found:
+            return found[0]
+    return None
+
+
+def load_spec(path: Path) -> Spec:
+    root, notes = datafile.read(path, "spec", "spec")
+    return replace(read_spec(root, path.parent), notes=notes)
+
+
+def spec_from_data(data: Mapping[str, Any], name: str = "<spec>", folder: Path = Path()) -> Spec:
+    """A spec from the values that its file would hold."""
+    try:
+        text = json.dumps(data, indent=1, default=lambda value: value.item())  # numpy's scalars
+    except (AttributeError, TypeError, ValueError):
+        raise InputError("a spec holds only dictionaries, lists, text and numbers.", Location(name)) from None
+    root = datafile.parse(text, name)
+    datafile.validate(root, "spec")
+    return read_spec(root, folder)
+
+
+def read_spec(root: Entry, folder: Path) -> Spec:
+    """A spec from an entry that meets the schema. Files that it names are looked for in `folder`."""
+    coefficients = None
+    if "coefficients" in root:
+        from bem_airgap.spec.coefficients import load_coefficients
+
+        coefficients = load_coefficients(folder / root["coefficients"].text.replace("\\", "/"))
+    return Spec(
+        root.file,
+        Method(root.value.get("method", "saber"), coefficients),
+        _conditions(root["conditions"]) if "conditions" in root else Conditions(),
+        frozenset(root.value.get("conditions", ())),
+        tuple(map(_assembly, root["assemblies"])) if "assemblies" in root else None,
+        tuple(map(read_requirement, root["requirements"])) if "requirements" in root else (),
+    )
+
+
+def assembly_from_comment(text: str, material: str, where: Location) -> Assembly:
+    """The assembly that a comment such as `airspace: {thickness: 25 mm}` puts in place of a material."""
+    layers = text if text.startswith("[") else f"[{text}]" if text.startswith("{") else f"[{{{text}}}]"
+    root = datafile.parse(f"assemblies: [{{name: comment, layers: {layers}}}]", where.file, where.line or 1)
+    datafile.validate(root, "spec")
+    return replace(
+        _assembly(root["assemblies"][0]),
+        name=material,
+        action="replaces",
+        materials=(Pattern(material, where, literal=True),),
+        origin="comment",
+    )
+
+
+def _conditions(entry: Entry) -> Conditions:
+    default = Conditions()
+    return Conditions(
+        quantities.TEMPERATURE.get(entry, "inside", default.inside),
+        quantities.TEMPERATURE.get(entry, "outside", default.outside),
+        quantities.TILT.get(entry, "tilt", default.tilt),
+        quantities.FILM_RESISTANCE.optional(entry, "r_inside"),
+        quantities.FILM_RESISTANCE.optional(entry, "r_outside"),
+    )
+
+
+def _assembly(entry: Entry) -> Assembly:
+    actions = [action for action in _ACTIONS if action in entry]
+    if len(actions) > 1:
+        raise entry[actions[1]].error(f'"{actions[0]}" and "{actions[1]}" are both given. Keep one.')
+    notes: list[str] = []
+    return Assembly(
+        entry["name"].text,
+        read_layers(entry["layers"], notes),
+        entry.where,
+        actions[0] if actions else None,
+        read_patterns(entry, actions[0]) if actions else (),
+        read_patterns(entry, "constructions"),
+        read_patterns(entry, "surfaces"),
+        tuple(dict.fromkeys(notes)),
+    )

@@ -1,0 +1,79 @@
+"""The numbers of a spec, each with the limits outside which it is surely a slip."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bem_airgap.datafile import Entry
+from bem_airgap.spec import units
+
+
+class Quantity(NamedTuple):
+    """`slips` are the factors by which users get it wrong, such as 0.001 for milliwatts."""
+
+    low: float
+    high: float
+    unit: str
+    of: str = ""
+    parser: Callable[[str | float], float] = units.number
+    slips: tuple[float, ...] = ()
+
+    def __call__(self, entry: Entry) -> float:
+        value = entry.parse(self.parser)
+        if self.low <= value <= self.high:
+            return value
+        side, limit = ("below", self.low) if value < self.low else ("above", self.high)
+        unit = f" {self.unit}".rstrip()
+        raise entry.error(
+            f"{entry.label} is {value:g}{unit}, {side} the limit of {limit:g}{unit}"
+            f"{self.of and ' for ' + self.of}. {self._advice(value)}"
+        )
+
+    def get(self, parent: Entry, key: str, default: float) -> float:
+        return self(parent[key]) if key in parent else default
+
+    def optional(self, parent: Entry, key: str) -> float | None:
+        return self(parent[key]) if key in parent else None
+
+    def _advice(self, value: float) -> str:
+        if self.parser is units.length and value > self.high and self.low <= value / 1000 <= self.high:
+            return f'Did you mean "{value:g} mm"?'
+        for factor in self.slips:
+            if self.low <= value * factor <= self.high:
+                return f"Did you mean {value * factor:g}?"
+        return "Check the value and its unit."
+
+
+def _length(low: float, high: float, of: str) -> Quantity:
+    return Quantity(low, high, "m", of, units.length)
+
+
+AIRSPACE_THICKNESS = _length(0.0005, 0.3, "an airspace")
+CAVITY_SIDE = _length(0.002, 30, "a cavity")
+SOLID_THICKNESS = _length(1e-6, 2, "a solid")
+RIB_WIDTH = _length(0.0001, 0.5, "a rib")
+PANEL_THICKNESS = _length(0.002, 0.2, "a vacuum panel")
+PANEL_SIDE = _length(0.05, 5, "a vacuum panel")
+JOINT_WIDTH = _length(0, 0.3, "a joint")
+FILM_THICKNESS = _length(1e-9, 0.002, "a barrier film")
+
+CONDUCTIVITY = Quantity(0.001, 500, "W/(m·K)")
+PANEL_CONDUCTIVITY = Quantity(0.001, 0.05, "W/(m·K)", "a vacuum panel", slips=(0.001,))
+DENSITY = Quantity(1, 23_000, "kg/m³", slips=(1000,))
+SPECIFIC_HEAT = Quantity(100, 10_000, "J/(kg·K)", slips=(1000,))
+VAPOUR_FACTOR = Quantity(1, 1e12, "")
+LATENT_HEAT = Quantity(1000, 1e6, "J/kg", slips=(1000,))
+OPENINGS = Quantity(0, 1e6, "mm²")
+PSI = Quantity(0, 1, "W/(m·K)", slips=(0.001,))
+CHI = Quantity(0, 1, "W/K", slips=(0.001,))
+FIXINGS = Quantity(0, 100, "per m²")
+YEARS = Quantity(0, 200, "years")
+PRESSURE_RISE = Quantity(0, 100, "mbar a year")
+HALF_PRESSURE = Quantity(0.1, 10_000, "mbar")
+CONDUCTIVITY_RISE = Quantity(0, 0.002, "W/(m·K) a year", slips=(0.001,))
+SHARE = Quantity(0, 1, "", parser=units.share, slips=(0.01,))
+
+TEMPERATURE = Quantity(-80, 100, "°C", parser=units.temperature)
+TILT = Quantity(0, 180, "degrees")
+FILM_RESISTANCE = Quantity(0, 2, "m²K/W", "a surface film")
+U_VALUE = Quantity(0.001, 20, "W/(m²·K)")
+RESISTANCE = Quantity(0, 100, "m²K/W")

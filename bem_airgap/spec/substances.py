@@ -1,0 +1,41 @@
+"""What a solid, a rib, a joint or a film is made of: a library material, values of its own, or both."""
+
+from typing import NamedTuple
+
+from bem_airgap.datafile import Entry
+from bem_airgap.spec import quantities
+from bem_airgap.spec.materials import LIBRARY, material_name
+
+
+class Substance(NamedTuple):
+    """The density and the specific heat are 0 where they are not known."""
+
+    name: str
+    conductivity: float
+    density: float
+    specific_heat: float
+    vapour_factor: float | None
+
+
+def read_substance(entry: Entry, notes: list[str]) -> Substance:
+    name = entry["material"].parse(material_name) if "material" in entry else ""
+    known = LIBRARY.get(name)
+    if known is None and "conductivity" not in entry:
+        raise entry.error(f'{entry.label} needs a "material" from the library, or a "conductivity". Add one.')
+    if known is None and ("density" in entry) != ("specific_heat" in entry):
+        raise entry.error(f'{entry.label} needs "density" and "specific_heat" together. Add the other one.')
+    if known:
+        values = {
+            "conductivity": f"{known.conductivity:g} W/(m·K)",
+            "density": f"{known.density:g} kg/m³",
+            "specific_heat": f"{known.specific_heat:g} J/(kg·K)",
+        }
+        if used := ", ".join(text for key, text in values.items() if key not in entry):
+            notes.append(f"{name} from the library: {used} ({known.source}).")
+    return Substance(
+        name,
+        quantities.CONDUCTIVITY.get(entry, "conductivity", known.conductivity if known else 0),
+        quantities.DENSITY.get(entry, "density", known.density if known else 0),
+        quantities.SPECIFIC_HEAT.get(entry, "specific_heat", known.specific_heat if known else 0),
+        known.vapour_factor if known else None,
+    )
