@@ -1,0 +1,23 @@
+"""Runs EnergyPlus's API library as if it were the program: `python library_host.py LIBRARY ARGUMENTS`.
+
+The macOS wheel has no executable. In a process of its own the library can be stopped, and can crash,
+without taking bem-airgap with it. Only the standard library is imported here.
+"""
+
+import ctypes
+import os
+import sys
+from pathlib import Path
+
+
+def run_library(library: Path, arguments: list[str]) -> int:
+    api = ctypes.CDLL(str(library))
+    api.stateNew.restype = ctypes.c_void_p
+    state = ctypes.c_void_p(api.stateNew())
+    api.setEnergyPlusRootDirectory(state, os.fsencode(library.parent))
+    words = [b"energyplus", *map(os.fsencode, arguments)]
+    return int(api.energyplus(state, len(words), (ctypes.c_char_p * len(words))(*words)))
+
+
+if __name__ == "__main__":
+    sys.exit(run_library(Path(sys.argv[1]), sys.argv[2:]))

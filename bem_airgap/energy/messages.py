@@ -1,0 +1,48 @@
+"""What EnergyPlus wrote to its error file, and the part of it that a user must see."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+_LINE = re.compile(r"\s*(?:\*{5,}\s*)?\*\*\s*(Warning|Severe|Fatal|~~~)\s*\*\*\s?(.*)")
+# A run goes on after these, with a resistance that the model meant to drive left fixed.
+_EMS = re.compile(r"\bEMS\b|EnergyManagementSystem|\bErl\b|EMSControlledConstructions")
+_UNUSED_REQUESTS = "The following Report Variables were requested but not generated"
+_MOST_SHOWN = 8
+_MOST_DETAILS = 4
+
+
+class Message(NamedTuple):
+    level: str  # Warning, Severe or Fatal
+    lines: list[str]
+
+    def __str__(self) -> str:
+        return f"** {self.level} ** " + " ".join(self.lines[: 1 + _MOST_DETAILS])
+
+
+def read_messages(error_file: Path) -> list[Message]:
+    """The messages in order; none if there is no such file."""
+    messages: list[Message] = []
+    if not error_file.is_file():
+        return messages
+    with error_file.open(encoding="utf-8", errors="replace") as file:
+        for match in filter(None, map(_LINE.match, file)):
+            if match[1] != "~~~":
+                messages.append(Message(match[1], [match[2].strip()]))
+            elif messages:
+                messages[-1].lines.append(match[2].strip())
+    return messages
+
+
+def severe_lines(messages: list[Message]) -> list[str]:
+    """The first severe messages, which hold the cause, and the fatal one."""
+    severe = list(dict.fromkeys(str(message) for message in messages if message.level == "Severe"))
+    more = [f"... and {len(severe) - _MOST_SHOWN} more"] if len(severe) > _MOST_SHOWN else []
+    return severe[:_MOST_SHOWN] + more + [str(message) for message in messages if message.level == "Fatal"]
+
+
+def warnings_to_show(messages: list[Message]) -> list[str]:
+    """Of a run that finished: its severe errors, and every message about EMS."""
+    about_ems = [m for m in messages if _EMS.search(" ".join(m.lines)) and _UNUSED_REQUESTS not in m.lines[0]]
+    others = [message for message in messages if message not in about_ems]
+    return [f"EnergyPlus: {line}" for line in dict.fromkeys([*map(str, about_ems), *severe_lines(others)])]
