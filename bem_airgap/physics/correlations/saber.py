@@ -70,7 +70,7 @@ class _Axis(NamedTuple):
     @classmethod
     def of(cls, blends: Sequence[tuple[float, float]], stride: int) -> "_Axis":
         knots = [end for blend in blends for end in blend] or [0.0]
-        return cls(np.array(knots), (np.arange(len(knots)) + 1.0) // 2, stride)
+        return cls(np.array(knots), np.arange(1, len(knots) + 1, dtype=np.float64) // 2, stride)
 
 
 class _Lookup:
@@ -176,11 +176,13 @@ def notes(gaps: Gaps, coefficients: CoefficientSets | None) -> Iterator[RangeNot
     ]
     if coefficients is not None and not uncovered and not _has_own_set(gaps, coefficients):
         uncovered = ["combination of tilt, thickness and emittance"]
-    sets = "Saber's equation has no coefficients" if coefficients is None else f"{covered.file} has no set"
+    sets = "Our own fit of Saber's equation" if coefficients is None else covered.file
     for name in uncovered:
         yield RangeNote(
-            f"{sets} for this {name}: the result for the nearest one is scaled by the reference model."
+            f"{sets} has no set for this {name}: the nearest one's result is scaled by the reference model."
         )
+    if coefficients is not None and np.any(transfer(gaps, coefficients).nusselt == 1):
+        yield RangeNote(f"{covered.file} gives more than the resistance of still air, which is used instead.")
     yield from reference.limits(gaps, "saber")
 
 
