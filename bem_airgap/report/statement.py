@@ -1,0 +1,118 @@
+"""All that a report on a balance says, whatever its format, and its verdict in words."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from bem_airgap import __version__
+from bem_airgap.energy.balance import Balance, BalanceReport
+from bem_airgap.energy.indicators import Factors, indicator_assumptions
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+METHOD_NAMES = {
+    "simulation": "EnergyPlus simulation, in the terms of ISO 13790",
+    "monthly": "ISO 13790 monthly method",
+    "seasonal": "ISO 13790 seasonal method",
+}
+_NO_ENERGY = 0.5  # kWh; it would be printed as 0
+
+
+class ConstructionChange(NamedTuple):
+    """U-values in W/(m²·K), with films. `area` is in m²."""
+
+    construction: str
+    position: str  # "roof, 30°"
+    area: float
+    u_before: float
+    u_after: float
+
+
+class Section(NamedTuple):
+    caption: str
+    figure: "Figure"
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`factors` asks for the indicators. `sections` are drawn in the HTML page only."""
+
+    report: BalanceReport
+    baseline: BalanceReport | None = None
+    factors: Factors | None = None
+    changes: tuple[ConstructionChange, ...] = ()
+    sections: tuple[Section, ...] = ()
+    more_assumptions: tuple[str, ...] = ()
+    more_warnings: tuple[str, ...] = ()
+
+    @property
+    def assumptions(self) -> list[str]:
+        own = self.report.assumptions
+        before = _only_before(self.baseline.assumptions, own) if self.baseline else []
+        factors = indicator_assumptions(self.report.building, self.factors) if self.factors else []
+        return list(dict.fromkeys([*own, *before, *self.more_assumptions, *factors]))
+
+    @property
+    def warnings(self) -> list[str]:
+        own = self.report.warnings
+        before = _only_before(self.baseline.warnings, own) if self.baseline else []
+        unlike = _unlike(self.report, self.baseline) if self.baseline else []
+        return list(dict.fromkeys([*unlike, *self.more_warnings, *own, *before]))
+
+    @property
+    def versions(self) -> dict[str, str]:
+        own = {"bem-airgap": __version__, **self.report.versions}
+        before = self.baseline.versions.items() if self.baseline else ()
+        return own | {f"{name}, before": value for name, value in before if own.get(name) != value}
+
+    @property
+    def verdict(self) -> list[str]:
+        """A sentence on heating and one on cooling."""
+        return [self._verdict_on("heating"), self._verdict_on("cooling")]
+
+    def _verdict_on(self, use: str) -> str:
+        building = self.report.building
+        after = _need(building, use)
+        span = "a year" if building.is_whole_year else f"in {building.annual.hours / 24:g} days"
+        before = _need(self.baseline.building, use) if self.baseline else after
+        if max(before, after) < _NO_ENERGY:
+            return f"There is no {use} need."
+        amount = f"{after:,.0f} kWh {span}"
+        if (per_area := building.per_area(after)) is not None:
+            amount += f" ({per_area:,.1f} kWh/m²)"
+        if self.baseline is None:
+            return f"The {use} need is {amount}."
+        if abs(after - before) < _NO_ENERGY:
+            return f"The {use} need stays at {amount}."
+        share = f" by {abs(after / before - 1) * 100:.1f} %" if before >= _NO_ENERGY else ""
+        return (
+            f"The {use} need {'falls' if after < before else 'rises'}{share}, from {before:,.0f} to {amount}."
+        )
+
+
+def _need(balance: Balance, use: str) -> float:
+    return balance.annual.heating_need if use == "heating" else balance.annual.cooling_need
+
+
+def _only_before(before: tuple[str, ...], after: tuple[str, ...]) -> list[str]:
+    return [f"Before: {sentence}" for sentence in before if sentence not in after]
+
+
+def _unlike(report: BalanceReport, baseline: BalanceReport) -> list[str]:
+    """What differs between the two besides the building's fabric, and so spoils the comparison."""
+
+    def facts(each: BalanceReport) -> dict[str, object]:
+        return {
+            "weather": each.versions.get("Weather SHA-256", each.weather) if both_hashed else each.weather,
+            "period": {month: terms.hours for month, terms in each.building.monthly.items()},
+            "floor area": round(each.building.floor_area, 1),
+            "zones": {zone.name.upper() for zone in each.zones},
+            "EnergyPlus version": each.versions.get("EnergyPlus"),
+        }
+
+    both_hashed = all("Weather SHA-256" in each.versions for each in (report, baseline))
+    ours, theirs = facts(report), facts(baseline)
+    differing = [name for name in ours if ours[name] != theirs[name]]
+    if not differing:
+        return []
+    return [f"The baseline differs in its {' and '.join(differing)}, so the differences include that too."]
