@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from bem_airgap.cli import options
+from bem_airgap.energy.balance import MONTH_NAMES
 from bem_airgap.energy.indicators import Factors
 from bem_airgap.errors import InputError, Location
 
@@ -44,6 +46,26 @@ _OPTIONS = (
 )
 output_file = click.option(
     "-o", "--output", type=options.PATH, help="Also write the report to a .html, .csv or .json file."
+)
+
+
+def _months(context: click.Context, parameter: click.Parameter, text: str | None) -> list[int] | None:
+    if text is None:
+        return None
+    numbers = {name.lower(): month for month, name in enumerate(MONTH_NAMES, 1)}
+    numbers |= {str(month): month for month in numbers.values()}
+    ends = [numbers.get(part.strip().lstrip("0")[:3].lower()) for part in re.split("[-:–]", text)]
+    first, last = ends[0], ends[-1]
+    if len(ends) > 2 or first is None or last is None:
+        raise click.BadParameter("give the first and the last month, as in Oct-Apr or 10-4.")
+    return [(first - 1 + step) % 12 + 1 for step in range((last - first) % 12 + 1)]
+
+
+heating_months = click.option(
+    "--heating-months",
+    metavar="FIRST-LAST",
+    callback=_months,
+    help="The heating season, as in Oct-Apr. Default: found from the heating need.",
 )
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from bem_airgap.errors import EngineError
 
+DEFAULT_TIMEOUT = 3600.0
 _POLL_SECONDS = 0.05
 
 

@@ -101,3 +101,9 @@ def publish(draft: Path, folder: Path, manifest: Manifest) -> None:
     # The results come last, so a folder that has them is whole.
     for path in sorted(made, key=lambda path: path.name == RESULTS):
         path.replace(folder / path.name)
+
+
+def refuse_run_file(output: Path) -> None:
+    """Stop a report from being written over one of a run's own files."""
+    if output.exists() and any(output.match(pattern) for pattern in (MANIFEST, *_ENGINE_FILES)):
+        raise InputError("this is one of a run's own files. Name another output.", Location(str(output)))

@@ -11,7 +11,7 @@ from pathlib import Path
 from bem_airgap.energy import run_folder
 from bem_airgap.energy.engine import Engine, find_engine, find_weather, shipped_weather
 from bem_airgap.energy.messages import read_messages, severe_lines, warnings_to_show
-from bem_airgap.energy.process import Supervisor
+from bem_airgap.energy.process import DEFAULT_TIMEOUT, Supervisor
 from bem_airgap.energy.requests import require_runnable, with_requests
 from bem_airgap.errors import EngineError, InputError, Location
 from bem_airgap.files import MEGABYTE, read_bytes, refuse_overwrite
@@ -19,7 +19,6 @@ from bem_airgap.model.document import Document
 from bem_airgap.model.epjson import EpjsonDocument
 from bem_airgap.model.reading import read_model
 
-DEFAULT_TIMEOUT = 3600.0
 _MAX_WEATHER_BYTES = 200 * MEGABYTE
 _WEATHER_COPY = "in.epw"
 _STEP = re.compile(r"(?:Starting|Continuing) Simulation at (\d+/\d+)|(Warming up|Performing \w+ Sizing)")
@@ -37,6 +36,10 @@ class Run:
     @property
     def results(self) -> Path:
         return self.folder / run_folder.RESULTS
+
+    @property
+    def error_file(self) -> Path:
+        return self.folder / run_folder.ERRORS
 
 
 def simulate(

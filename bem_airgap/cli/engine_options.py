@@ -1,0 +1,62 @@
+"""The options and the progress display of the commands that run EnergyPlus."""
+
+import contextlib
+import sys
+from collections.abc import Callable, Iterator
+
+import click
+
+from bem_airgap.cli import options
+from bem_airgap.energy.engine import ENGINE_VARIABLE
+from bem_airgap.energy.process import DEFAULT_TIMEOUT
+
+
+def _positive(context: click.Context, parameter: click.Parameter, value: float) -> float:
+    if value <= 0:
+        raise click.BadParameter("give a number of seconds above 0.")
+    return value
+
+
+energyplus = click.option(
+    "--energyplus",
+    type=options.PATH,
+    help=f"The EnergyPlus program or its folder. Default: {ENGINE_VARIABLE}, else an installed one of the "
+    "model's version, else that of the sim extra.",
+)
+annual = click.option(
+    "--annual", is_flag=True, help="Simulate a whole year, whatever the model's run periods."
+)
+timeout = click.option(
+    "--timeout",
+    type=options.NUMBER,
+    default=DEFAULT_TIMEOUT,
+    show_default=True,
+    callback=_positive,
+    help="Seconds after which a run is stopped.",
+)
+
+
+@contextlib.contextmanager
+def progress_display() -> Iterator[Callable[[str, str], None]]:
+    """Gives `show(run, step)`. A terminal gets one live line; a log gets a line as each phase starts."""
+    steps: dict[str, str] = {}
+    if not sys.stderr.isatty():
+
+        def log(run: str, step: str) -> None:
+            if steps.get(run, "")[:6] != step[:6]:
+                click.echo(f"{run}: {step}", err=True)
+            steps[run] = step
+
+        yield log
+        return
+
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("Starting EnergyPlus", spinner="line") as status:
+
+        def update(run: str, step: str) -> None:
+            steps[run] = step
+            status.update(Text("   ".join(f"{name}: {text}" for name, text in list(steps.items()))))
+
+        yield update
