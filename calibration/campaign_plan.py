@@ -52,7 +52,8 @@ def cases(conditions: int) -> Iterator[Case]:
         emittance = round(EMITTANCES[1] * (_FOIL_BIAS**shiny - 1) / (_FOIL_BIAS - 1), 4)
         delta_t = round(float(np.interp(difference, *_DELTA_T_QUANTILES)), 2)
         t_mean = round(float(np.interp(warmth, (0, 1), MEAN_TEMPERATURES)), 1)
-        lengths = [round(low * (high / low) ** shift, 3) for low, high in _LENGTH_BANDS]
+        bands = ((_LEAST_ASPECT * thickness, _LENGTH_BANDS[0][0]), *_LENGTH_BANDS)
+        lengths = [round(low * (high / low) ** shift, 3) for low, high in bands if low < high]
         for tilt in sorted((*TILTS, *_TILTS_BETWEEN[condition % len(_TILTS_BETWEEN)])):
             for length in sorted({*lengths, SHORT, LONG}):
                 if length >= _LEAST_ASPECT * thickness:

@@ -38,7 +38,7 @@ def flow_figure(result: CavityResult, unit_system: str = "si") -> Figure:
     """Temperatures as bands of colour, with the streamlines over them."""
     cavity, flow, units, view = result.cavity, result.flow, UNIT_SYSTEMS[unit_system], _View(result)
     width, height = (float(np.ptp(side)) for side in view.outline(flow.x, flow.y))
-    figure = Figure(figsize=(8, 2.0 + min(7.6 * height / width, 6)), layout="constrained")
+    figure = Figure(figsize=(8, 1.8 + min(7.6 * height / width, 6)), layout="constrained")
     axes = figure.add_subplot(aspect="equal")
     axes.set_axis_off()
 

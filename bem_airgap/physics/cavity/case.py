@@ -12,7 +12,7 @@ REFINEMENT = 1.5
 
 @dataclass(frozen=True)
 class Solid:
-    """A conducting solid against a wall. SI in a `Cavity`; in a `Problem`, relative to the cavity and its air."""
+    """A solid against a wall. SI in a `Cavity`; in a `Problem`, relative to the cavity and its air."""
 
     thickness: float
     conductivity: float

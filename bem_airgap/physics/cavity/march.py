@@ -74,6 +74,12 @@ def _uncertainty(periods: Sequence[_State]) -> float:
     return float(max(heat.std(ddof=1) / math.sqrt(len(heat)), drift) / heat.mean())
 
 
+def _dying_down(problem: Problem, changes: Sequence[float]) -> bool:
+    """Whether the flow is worth leaving to become steady. Air between covers takes longer over it."""
+    decay = 0.95 if problem.enclosure.cover else 0.7
+    return changes[-1] < decay * changes[-2] < decay**2 * changes[-3]
+
+
 class _Run:
     def __init__(self, problem: Problem, refinement: float) -> None:
         parts = problem.chambers
@@ -173,8 +179,7 @@ def march(problem: Problem, refinement: float = REFINEMENT, max_periods: int = M
         changes.append(change)
         if change < _STEADY_CHANGE and _imbalance(last := run.state()) < MAX_IMBALANCE / 10:
             return run.result(last, None)
-        # A flow that is dying down fast is left to become steady.
-        if count >= _MIN_PERIODS and not change < 0.7 * changes[-2] < 0.7**2 * changes[-3]:
+        if count >= _MIN_PERIODS and (count == max_periods or not _dying_down(problem, changes)):
             kept = periods[count // 3 :]
             mean, uncertainty = _mean(kept), _uncertainty(kept)
             if uncertainty < MAX_UNCERTAINTY and _imbalance(mean) < MAX_IMBALANCE:

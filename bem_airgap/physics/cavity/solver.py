@@ -80,7 +80,7 @@ def air_cells(cavity: Cavity, refinement: float) -> tuple[int, int]:
     if problem.rayleigh > _HIGHEST_RAYLEIGH:
         raise InputError(
             f"the Rayleigh number is {problem.rayleigh:.2g}, above the limit of {_HIGHEST_RAYLEIGH:g} "
-            "for laminar flow. Check the thickness, or use `bem-airgap airspace`, which rests on measurements."
+            "for laminar flow. Check the thickness, or use `bem-airgap airspace`."
         )
     # No cell is longer than the cavity is thick, so the capped aspect is refused too, without a huge grid.
     x, y = grid.of_chamber(replace(problem, aspect=min(problem.aspect, 2 * _MOST_CELLS_ALONG)), refinement)
