@@ -55,8 +55,7 @@ def command(
             }
         )
     else:
-        say(
-            f"Simulated {run.manifest.model} with {run.manifest.weather} in EnergyPlus {run.manifest.energyplus}."
-        )
+        made = run.manifest
+        say(f"Simulated {made.model} with {made.weather} in EnergyPlus {made.energyplus}.")
         say(f"EnergyPlus's own warnings ({run.engine_warning_count}) are in {run.error_file}.")
         say(f'For the balance: bem-airgap report "{run.folder}"')

@@ -14,21 +14,21 @@ def method(building: Balance, real_systems: bool) -> Iterator[str]:
     yield "The needs are sensible heat, with no humidity control, plant losses or hot water."
     if real_systems:
         yield (
-            "The needs are the heat that the model's systems deliver to the zones and take from them. Outdoor "
-            "air that a real system heats or cools on the way is in neither the needs nor Q_ve."
+            "The needs are the heat that the model's systems deliver to the zones and take from them. "
+            "Outdoor air that a real system heats or cools on the way is in neither the needs nor Q_ve."
         )
     yield (
-        "Q_sol is the sun that passes through the glass. Sun absorbed by panes, walls and roofs, and radiation "
-        "to the sky, are within Q_tr."
+        "Q_sol is the sun that passes through the glass. Sun absorbed by panes, walls and roofs, and "
+        "radiation to the sky, are within Q_tr."
     )
-    yield "Losses are at the simulated temperatures, not at the set point, so η is higher than the standard's."
+    yield "Losses are at the simulated temperatures, not at the set point, so η differs from the standard's."
     if building.h_tr is not None:
         yield (
-            "H_tr and H_ve are the heating season's Q_tr and Q_ve over its degree-hours between zone air and "
-            "outdoor air."
+            "H_tr and H_ve are the heating season's Q_tr and Q_ve over its degree-hours between zone air "
+            "and outdoor air, and not a sum of U-values."
         )
     if building.peak_heating is not None:
-        yield "A peak load is the highest hourly mean in the weather file, not a design load."
+        yield "A peak load is the highest hourly mean of the run, not a design load."
     if building.annual.joints is not None:
         yield "The joints' part of a surface's transmission is their share of its steady U-value."
 
@@ -40,21 +40,25 @@ def season(months: str, threshold: float | None) -> Iterator[str]:
         yield f"The heating season, {months}, was given."
     else:
         yield (
-            f"The heating season, {months}, is the months that need at least {threshold:.0%} of the highest "
-            "month's heating per day. In a comparison it is the baseline's."
-        ).replace("%", " %")
+            f"The heating season, {months}, is the months that need at least {threshold * 100:g} % of the "
+            "highest month's heating per day. In a comparison it is the baseline's."
+        )
 
 
-def zones(balances: Sequence[Balance], without_thermostat: Sequence[str]) -> Iterator[str]:
+def zones(balances: Sequence[Balance]) -> Iterator[str]:
     if outside := [zone.name for zone in balances if not zone.conditioned]:
         yield f"Unconditioned, so outside the building's balance and floor area: {_listed(outside)}."
-    if without_thermostat:
-        yield (
-            "Inside the balance but not the floor area, having system air and no thermostat: "
-            f"{_listed(without_thermostat)}."
-        )
     if any(zone.multiplier != 1 for zone in balances):
         yield "A zone's figures are for all the copies that its multiplier stands for."
+
+
+def plenums(balances: Sequence[Balance]) -> Iterator[str]:
+    if balances:
+        yield (
+            f"With system air but no thermostat, like a plenum: {_listed([zone.name for zone in balances])}. "
+            "As in EnergyPlus's totals, the heat that this air gives up or takes there counts in the needs. "
+            "The floor area leaves such zones out."
+        )
 
 
 def gaps(results: Results, building: Balance) -> Iterator[str]:
@@ -62,24 +66,28 @@ def gaps(results: Results, building: Balance) -> Iterator[str]:
     if building.heating_season and building.h_tr is None:
         yield "Inside and outside differ too little in the heating season to give H_tr and H_ve."
     if building.peak_heating is None:
-        yield f'Peak loads are not given: they need "{variables.AIR_SYSTEM.heating}" and its kin by the hour.'
+        yield "Peak loads are not given: they need the heating and cooling energies by the hour."
     if not any(map(results.has, variables.SET_POINTS)):
-        yield f'Without "{variables.SET_POINTS.heating}", any zone with heating or cooling counts as floor area.'
+        yield f'Without "{variables.SET_POINTS.heating}", plenums count as floor area.'
     surfaces = results.surfaces
-    if ((surfaces["ClassName"] == "Window") & (surfaces["ExtBoundCond"] > 0)).any():
+    windows = surfaces[surfaces["ClassName"] == "Window"]
+    if (windows["ExtBoundCond"] > 0).any():
         yield "EnergyPlus reports no heat flow for windows between zones, so it is part of the unexplained."
+    absorbed = (variables.ABSORBED_GAINS, variables.PANES_ALL_LIGHT, variables.PANES_SUNLIGHT)
+    if len(windows) and (missing := [f'"{name}"' for name in absorbed if not results.has(name)]):
+        yield f"Without {', '.join(missing)}, what panes absorb from the room is part of the unexplained."
 
 
 def warnings(results: Results, building: Balance, is_conditioned: bool) -> Iterator[str]:
     if not is_conditioned:
         yield (
             "No zone is heated or cooled, so the needs are zero and the balance is that of a free-running "
-            "building. For its needs, give it a thermostat and ideal loads (HVACTemplate:Zone:IdealLoadsAirSystem)."
+            "building. For its needs, give it a thermostat and HVACTemplate:Zone:IdealLoadsAirSystem."
         )
     if not building.is_whole_year:
         yield (
             f"The run covers {building.annual.hours / 24:g} days, and no figure is scaled up to a year. "
-            "`simulate --annual` runs a whole one."
+            "Simulate with --annual for a whole one."
         )
     if results.days_left_out:
         yield (
@@ -87,10 +95,10 @@ def warnings(results: Results, building: Balance, is_conditioned: bool) -> Itera
             f"{_listed(results.environments)}, and leaves out {results.days_left_out} days."
         )
     share = unexplained_share(building)
-    if abs(share) > CLOSURE_TARGET:
+    if is_conditioned and abs(share) > CLOSURE_TARGET:
         yield (
-            f"The balance leaves {abs(share) * 100:.1f} % of the losses unexplained. The needs are EnergyPlus's "
-            "own and stand; take the split of the losses with care."
+            f"The balance leaves {abs(share) * 100:.1f} % of the losses unexplained. The needs are "
+            "EnergyPlus's own and stand; take the split of the losses with care."
         )
 
 

@@ -69,7 +69,7 @@ def stored_envelope(path: Path) -> Envelope | None:
 
 
 def require_variables(results: Results, equipment: Mapping[str, Equipment], database: Path) -> None:
-    """Name each variable that the balance needs and the file lacks, or has for only some zones or surfaces."""
+    """Name each variable that the file lacks, or has for only some zones or surfaces."""
     surfaces = results.surfaces
     glazed = surfaces["ClassName"].str.contains("Window|Glass|Tubular")
     outer_windows = surfaces["SurfaceName"][
@@ -77,13 +77,13 @@ def require_variables(results: Results, equipment: Mapping[str, Equipment], data
     ]
     ideal = [name for name, each in equipment.items() if each.kind == IDEAL_LOADS]
     radiant = [name for name, each in equipment.items() if "TEMPERATURERADIANT" in each.kind]
-    needed = {
+    needed: dict[str, Sequence[str]] = {
         variables.OUTDOOR_TEMPERATURE: ["Environment"],
-        **dict.fromkeys(variables.FOR_EVERY_ZONE, list(results.zones["ZoneName"])),
+        **dict.fromkeys(variables.FOR_EVERY_ZONE, tuple(results.zones["ZoneName"])),
         **dict.fromkeys((*variables.IDEAL_SUPPLY, *variables.IDEAL_ZONE), ideal),
         variables.RADIANT.heating: radiant,
         variables.CONDUCTION: list(surfaces["SurfaceName"][~glazed]),
-        **dict.fromkeys((variables.WINDOW_NET, variables.WINDOW_SOLAR), list(outer_windows)),
+        **dict.fromkeys((variables.WINDOW_NET, variables.WINDOW_SOLAR), tuple(outer_windows)),
     }
     lines = []
     for variable, keys in needed.items():

@@ -28,6 +28,9 @@ RADIATORS = Pair("Baseboard Radiant Heating Energy", "Cooling Panel Radiant Cool
 CONDUCTION = "Surface Inside Face Conduction Heat Transfer Energy"
 WINDOW_NET = "Surface Window Net Heat Transfer Energy"
 WINDOW_SOLAR = "Surface Window Transmitted Solar Radiation Energy"
+ABSORBED_GAINS = "Surface Inside Face Internal Gains Radiation Heat Gain Energy"
+PANES_ALL_LIGHT = "Surface Window Total Glazing Layers Absorbed Shortwave Radiation Rate"
+PANES_SUNLIGHT = "Surface Window Total Glazing Layers Absorbed Solar Radiation Rate"
 EMBEDDED_SOURCE = "Surface Internal Source Location Temperature"
 
 OUTDOOR_AIR = "Zone Air Heat Balance Outdoor Air Transfer Rate"
@@ -51,5 +54,8 @@ ALL = (
     CONDUCTION,
     WINDOW_NET,
     WINDOW_SOLAR,
+    ABSORBED_GAINS,
+    PANES_ALL_LIGHT,
+    PANES_SUNLIGHT,
     EMBEDDED_SOURCE,
 )

@@ -67,6 +67,12 @@ def _surface_terms(
 
     sun = of_surfaces(variables.WINDOW_SOLAR)
     lost = sun - of_surfaces(variables.WINDOW_NET) - of_surfaces(variables.CONDUCTION)
+    # A window's net gain omits the radiation that its panes absorb from the room.
+    from_room = of_surfaces(variables.ABSORBED_GAINS)
+    light = of_surfaces(variables.PANES_ALL_LIGHT) - of_surfaces(variables.PANES_SUNLIGHT)
+    known = results.keys(variables.PANES_ALL_LIGHT) & results.keys(variables.PANES_SUNLIGHT)
+    from_room += light * surfaces.index.isin(known)
+    lost += from_room * surfaces.index.isin(results.keys(variables.WINDOW_NET))
     # Of the heat put into a slab, what does not come out of its inside face is lost through its back.
     active_area = surfaces["Area"] * surfaces.index.isin(results.monthly(variables.EMBEDDED_SOURCE).columns)
     share = (active_area / active_area.groupby(surfaces["Zone"]).transform("sum")).fillna(0.0)
