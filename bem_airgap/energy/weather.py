@@ -1,5 +1,6 @@
 """A place's climate, from an EPW file or from a table of twelve months."""
 
+import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +11,8 @@ from bem_airgap.energy.weather_cells import read_cells
 from bem_airgap.energy.weather_epw import is_epw, read_hours
 from bem_airgap.energy.weather_sun import FivePlanes, PerezSky
 from bem_airgap.energy.weather_table import read_months
-from bem_airgap.files import MEGABYTE, read_text
+from bem_airgap.errors import InputError
+from bem_airgap.files import MEGABYTE, decode, read_bytes
 from bem_airgap.model.year import MONTH_DAYS, Array, DateRange, monthly_means
 from bem_airgap.physics.moisture import Air, saturation_pressure
 
@@ -36,6 +38,7 @@ class Climate:
     elevation: float | None = None  # m
     file: str = ""
     notes: tuple[str, ...] = ()
+    sha256: str = ""  # of the file
     _planes: dict[tuple[float, float], Array] = field(default_factory=dict, init=False, repr=False)
 
     def irradiation(self, tilt: float, azimuth: float) -> Array:
@@ -64,9 +67,25 @@ class Climate:
         return list(map(Air, self.temperatures.tolist(), self.humidities.tolist()))
 
 
+def load_climate(weather: Path | str | None) -> Climate:
+    """The climate that `--weather` names: a file, or a town whose file comes with EnergyPlus."""
+    if weather is None:
+        raise InputError(
+            "a year of weather is needed. Name an EPW file or a table of months with --weather. "
+            "`bem-airgap examples` has such a table, torino.csv."
+        )
+    if Path(weather).is_file():
+        return read_weather(Path(weather))
+    from bem_airgap.energy.engine import find_weather
+
+    return read_weather(find_weather(weather, None))
+
+
 def read_weather(path: Path) -> Climate:
     """Read an EPW file or a table of months. The content decides which it is."""
-    text, notes = read_text(path, "weather file", MAX_WEATHER_BYTES)
+    data = read_bytes(path, "weather file", MAX_WEATHER_BYTES)
+    text, notes = decode(data, str(path), "weather file")
+    sha256 = hashlib.sha256(data).hexdigest()
     cells = read_cells(text, str(path))
     if not is_epw(cells):
         months = read_months(cells)
@@ -78,6 +97,7 @@ def read_weather(path: Path) -> Climate:
             sun=FivePlanes(*months.irradiations) if months.irradiations else None,
             file=str(path),
             notes=(*notes, *months.notes),
+            sha256=sha256,
         )
     hours = read_hours(cells)
     return Climate(
@@ -91,6 +111,7 @@ def read_weather(path: Path) -> Climate:
         hours.site.elevation,
         str(path),
         (*notes, *hours.notes),
+        sha256,
     )
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from bem_airgap.model.year import HOURS, MONTH_HOURS, Array, monthly_means
 
 GROUND_REFLECTANCE = 0.2
+_BEAM_WEIGHT = 0.75  # nearer than 0.5 or 1 to the hourly result on pitched roofs, in eight US climates
 _SOLAR_CONSTANT = 1366.1  # W/m²
 # Perez et al. (1990), all sites, as pvlib has them: f11 f12 f13 f21 f22 f23 for each class of clearness.
 _CLEARNESS_LIMITS = (1.065, 1.23, 1.5, 1.95, 2.8, 4.5, 6.2)
@@ -110,7 +111,8 @@ class PerezSky:
         sky_view = (1 + normal[2]) / 2
         sky = light.circumsolar * incidence + light.dome * sky_view + light.horizon * math.hypot(*normal[:2])
         hourly = light.beam * incidence + np.maximum(sky, 0) + light.ground * (1 - sky_view)
-        return monthly_means(hourly) * MONTH_HOURS / 1000
+        totals: Array = monthly_means(hourly) * MONTH_HOURS / 1000
+        return totals
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +121,7 @@ class FivePlanes:
 
     What opposite faces differ by is a vector of light. One estimate takes it as a single beam, which a
     plane that faces away does not see; the other as spread smoothly over the sky. A month's sun is
-    between the two, so their mean is used. Both give back the faces exactly.
+    between the two. Both give back the faces exactly.
     """
 
     horizontal: Array
@@ -135,5 +137,5 @@ class FivePlanes:
         along = normal @ (front - back)
         one_beam = np.maximum(along, 0) + normal**2 @ np.minimum(front, back)
         spread = (along + normal**2 @ (front + back)) / 2
-        mean: Array = np.maximum((one_beam + spread) / 2, 0)
-        return mean
+        blend: Array = np.maximum(_BEAM_WEIGHT * one_beam + (1 - _BEAM_WEIGHT) * spread, 0)
+        return blend

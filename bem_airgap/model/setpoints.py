@@ -1,8 +1,10 @@
 """Each zone's heating and cooling set points, from the model's thermostats."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bem_airgap.errors import suggest
 from bem_airgap.model.document import Document, Record
@@ -72,13 +74,42 @@ def read_setpoints(document: Document, schedules: Schedules | None = None) -> di
                 for use in ("heating", "cooling")
             )
             found.append((zone.get("zone_name"), heating, cooling))
+    systems = ideal_loads(document)
+
+    def served(zone: str, use: str, setpoint: Array, on: NDArray[np.bool_]) -> Array:
+        if zone in systems:
+            on = on & (availability(systems[zone], schedules) > 0)
+            on = on & (schedules.of(systems[zone], f"{use}_availability_schedule_name", 1) > 0)
+        return np.where(on, setpoint, np.nan)
+
     return {
         zone: SetPoints(
-            np.where(heating > HEATING_OFF, heating, np.nan), np.where(cooling < COOLING_OFF, cooling, np.nan)
+            served(zone, "heating", heating, heating > HEATING_OFF),
+            served(zone, "cooling", cooling, cooling < COOLING_OFF),
         )
         for name, heating, cooling in found
         for zone in members.get(name.upper(), [])
     }
+
+
+def ideal_loads(document: Document) -> dict[str, Record]:
+    """The ideal loads system of each zone that has no other equipment."""
+    systems = {system.key: system for system in document.objects("ZoneHVAC:IdealLoadsAirSystem")}
+    lists = {equipment.key: equipment.values for equipment in document.objects("ZoneHVAC:EquipmentList")}
+    found = {zone.key: zone for zone in document.objects("HVACTemplate:Zone:IdealLoadsAirSystem")}
+    for zone in document.objects("ZoneHVAC:EquipmentConnections"):
+        # The list's layout changed twice, but a name always follows its class.
+        values = lists.get(zone.get("zone_conditioning_equipment_list_name").upper(), [])[1:]
+        names = [name.upper() for kind, name in pairwise(values) if kind.lower().startswith("zonehvac:")]
+        if len(names) == 1 and names[0] in systems:
+            found[zone.key] = systems[names[0]]
+    return found
+
+
+def availability(system: Record, schedules: Schedules) -> Array:
+    """The schedule by which an ideal loads system or a zone's HVACTemplate runs."""
+    prefix = "system_" if system.kind.startswith("HVACTemplate") else ""
+    return schedules.of(system, f"{prefix}availability_schedule_name", 1)
 
 
 def _named(user: Record, name: str, records: list[Record]) -> Record:

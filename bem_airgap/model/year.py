@@ -50,7 +50,7 @@ def day_index(month: int, day: int) -> int:
 
 def day_name(index: int) -> str:
     month = int(np.searchsorted(FIRST_DAYS, index, side="right")) - 1
-    return f"{index - FIRST_DAYS[month] + 1} {MONTH_NAMES[month]}"
+    return f"{index - FIRST_DAYS[month] + 1} {MONTH_NAMES[month][:3]}"
 
 
 class DateRange(NamedTuple):

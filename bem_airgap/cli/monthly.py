@@ -1,0 +1,70 @@
+"""`bem-airgap monthly`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bem_airgap.cli import options
+from bem_airgap.cli.balance_output import BalanceOutput, balance_options, output_file
+
+
+@click.command()
+@click.argument("model", type=options.PATH)
+@click.option("--weather", metavar="FILE", help="An EPW file, a table of months, or a town such as chicago.")
+@click.option(
+    "--baseline", type=options.PATH, help="Another model, such as the unconverted one, to compare with."
+)
+@click.option(
+    "--method",
+    type=click.Choice(["monthly", "seasonal"], case_sensitive=False),
+    default="monthly",
+    show_default=True,
+    help="The standard's monthly or seasonal balance and constants.",
+)
+@click.option("--heating-period", metavar="DATES", help='Heat only then: "15 Oct - 15 Apr".')
+@click.option("--heating-setpoint", type=options.TEMPERATURE, help="°C, in place of the thermostats'.")
+@click.option("--cooling-setpoint", type=options.TEMPERATURE, help="°C, in place of the thermostats'.")
+@click.option("--air-change", type=options.NUMBER, help="Per hour, in place of all the model's outdoor air.")
+@click.option("--internal-gains", type=options.NUMBER, help="W/m² of floor, in place of the model's.")
+@click.option(
+    "--heat-capacity",
+    metavar="CLASS",
+    help="very-light, light, medium, heavy, very-heavy, or kJ/(m²·K) of floor, in place of the layers'.",
+)
+@click.option("--window-u", type=options.NUMBER, help="W/(m²·K), for all windows.")
+@click.option("--window-g", type=options.NUMBER, help="The g-value (SHGC) of all windows.")
+@click.option("--frame-fraction", type=options.NUMBER, default=0.0, help="The opaque share of each window.")
+@click.option("--shading-factor", type=options.NUMBER, help="The share of the sun that reaches the windows.")
+@click.option(
+    "--soil-conductivity", type=options.NUMBER, help="W/(m·K). Puts all ground floors under ISO 13370."
+)
+@output_file
+@balance_options
+def command(
+    model: Path,
+    weather: str | None,
+    baseline: Path | None,
+    output: Path | None,
+    out: BalanceOutput,
+    **chosen: Any,
+) -> None:
+    """Apply ISO 13790's quasi-steady method to MODEL, with no engine.
+
+    Geometry, U-values, windows, gains, set points and air change come from the model unless an option
+    replaces them. The output lists where each came from.
+    """
+    from bem_airgap.energy.monthly import Options, monthly_balance
+    from bem_airgap.energy.weather import load_climate
+    from bem_airgap.files import refuse_overwrite
+    from bem_airgap.model.reading import read_model
+    from bem_airgap.report.statement import Statement
+
+    settings = Options.from_text(**chosen)
+    document, climate = read_model(model), load_climate(weather)
+    if output is not None:
+        out.file_format(output)
+        refuse_overwrite(output, model, baseline, Path(climate.file))
+    before = monthly_balance(read_model(baseline), climate, settings) if baseline else None
+    report = monthly_balance(document, climate, settings, before)
+    out.deliver(Statement(report, before, out.factors), output)

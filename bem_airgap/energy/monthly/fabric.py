@@ -1,0 +1,218 @@
+"""What the surfaces give each zone: transmission, sun, radiation to the sky, and heat capacity."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+
+from bem_airgap.conversion.provenance import joint_share, read_provenance
+from bem_airgap.energy.monthly.glazing import rate
+from bem_airgap.energy.monthly.ground import Contact, Ground
+from bem_airgap.energy.monthly.options import Notes, Options
+from bem_airgap.energy.monthly.rooms import Partition, Path, Room
+from bem_airgap.energy.weather import Climate
+from bem_airgap.model.constructions import Construction
+from bem_airgap.model.schedules import Schedules
+from bem_airgap.model.sizes import Layout
+from bem_airgap.model.surfaces import Surface
+from bem_airgap.model.windows import Rating, Unit, read_bars, read_glazing
+from bem_airgap.model.year import MONTH_HOURS, monthly_means
+from bem_airgap.physics import films
+
+OBLIQUE_SUN = 0.9  # F_w, on the g-value at normal incidence
+SKY_RADIATION = 5.0  # h_r over the emissivity, W/(m²·K)
+SKY_DEPRESSION = 11.0  # K by which the sky is colder than the air
+GLASS_EMISSIVITY = 0.84
+MASS_DEPTH = 0.10  # m
+# Our definition of the insulation behind which mass does not count: m²K/W, and W/(m·K).
+INSULATING_RESISTANCE, INSULATING_CONDUCTIVITY = 0.25, 0.08
+_ELEMENTS = {"wall": "walls", "door": "walls", "roof": "roofs", "ceiling": "roofs", "floor": "floors"}
+
+
+def surface_heat_capacity(construction: Construction, shared: bool) -> float:
+    """J/(m²·K) within 0.10 m of the room, as far as the insulation, or the middle of a `shared` element."""
+    depth = (
+        min(MASS_DEPTH, sum(layer.thickness for layer in construction.layers) / 2) if shared else MASS_DEPTH
+    )
+    capacity = 0.0
+    for layer in reversed(construction.layers):
+        if layer.resistance >= max(INSULATING_RESISTANCE, layer.thickness / INSULATING_CONDUCTIVITY):
+            break
+        counted = min(layer.thickness, depth)
+        capacity += counted * layer.density * layer.specific_heat
+        depth -= counted
+    return capacity
+
+
+class Fabric:
+    """Adds surfaces to rooms."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        schedules: Schedules,
+        climate: Climate,
+        options: Options,
+        notes: Notes,
+    ) -> None:
+        self.schedules, self.climate, self.options, self.notes = schedules, climate, options, notes
+        self.document = layout.envelope.document
+        self.ground = Ground(layout, climate, options, notes)
+        self._written = read_provenance(layout.envelope)
+        self._ratings: dict[str, Rating] = {}
+        self._frames: dict[Surface | None, float] = defaultdict(float)
+        for window in layout.envelope.surfaces:
+            if window.parent and window.boundary == "outdoors" and (bars := read_bars(window)):
+                self._frames[window.parent] += bars[0].area
+
+    def add(self, surface: Surface, room: Room, rooms: Mapping[str, Room]) -> None:
+        area = max(surface.area - self._frames.get(surface, 0), 0)
+        shared = surface.boundary in ("zone", "adiabatic")
+        if surface.construction:
+            room.heat_capacity += area * surface_heat_capacity(surface.construction, shared)
+        element = _ELEMENTS.get(surface.type, "windows")
+        if surface.boundary == "zone":
+            self._add_partition(surface, room, rooms, element)
+        elif surface.boundary == "outdoors" and not surface.construction:
+            self._add_window(surface, room)
+        elif surface.boundary != "adiabatic":
+            u_value, outside = self._contact(surface)
+            room.paths.append(Path(element, area * u_value, outside, self._joint_share(surface, u_value)))
+            if surface.boundary == "outdoors" and surface.construction:
+                face = surface.construction.layers[0].face
+                self._expose(surface, room, area * u_value, face.solar_absorptance, face.thermal_absorptance)
+
+    def _contact(self, surface: Surface) -> Contact:
+        if self.ground.touches(surface):
+            return self.ground.contact(surface)
+        if surface.boundary == "other":
+            return self._other_side(surface)
+        return Contact(self._u_value(surface, films.OUTSIDE), self.climate.temperatures)
+
+    def _joint_share(self, surface: Surface, u_value: float) -> float:
+        if not (self._written and surface.construction and u_value):
+            return 0.0
+        return joint_share(surface.construction, self._written, 1 / u_value - surface.construction.resistance)
+
+    def _u_value(self, surface: Surface, outer_film: float) -> float:
+        inner_film = films.inside_film(surface.tilt)
+        if surface.construction:
+            return 1 / (inner_film + surface.construction.resistance + outer_film)
+        if surface.construction_name.upper() in self.document.names("Construction:AirBoundary"):
+            return 1 / (inner_film + outer_film)
+        return 1 / (1 / self._rating(surface).u_value - films.OUTSIDE + outer_film)
+
+    def _add_partition(self, surface: Surface, room: Room, rooms: Mapping[str, Room], element: str) -> None:
+        if surface.other_zone is None or surface.other_zone is room.zone:
+            return
+        other = rooms[surface.other_zone.record.key]
+        u_value = 0.0
+        if room.setpoints is None or other.setpoints is None:
+            # Heat leaves the conditioned side, so both faces take the film of that direction.
+            outward = room.setpoints is not None or (other.setpoints is None and surface.tilt <= 90)
+            film = films.inside_film(surface.tilt, outward)
+            u_value = self._u_value(surface, 2 * film - films.inside_film(surface.tilt))
+        joints = self._joint_share(surface, u_value)
+        room.partitions.append(
+            Partition(element, surface.area * u_value, other.zone.record.key, surface.area, joints)
+        )
+
+    def _other_side(self, surface: Surface) -> Contact:
+        name = (surface.parent or surface).record.get("outside_boundary_condition_object")
+        sides = self.document.objects("SurfaceProperty:OtherSideCoefficients")
+        side = next((side for side in sides if side.key == name.upper()), None)
+        if side is None:
+            self.notes.warn(f'The other-side model "{name}" is taken as outdoor air with no sun.')
+            return Contact(self._u_value(surface, films.OUTSIDE), self.climate.temperatures)
+        self.notes.assume("Other-side coefficients: their constant, outdoor, ground and zone terms are used.")
+        constant = self.schedules.of(
+            side, "constant_temperature_schedule_name", side.number("constant_temperature", 0)
+        )
+        ground = self.ground.stated_temperatures
+        outside = (
+            side.number("constant_temperature_coefficient", 1) * monthly_means(constant)
+            + side.number("external_dry_bulb_temperature_coefficient", 0) * self.climate.temperatures
+            + side.number("ground_temperature_coefficient", 0) * (18 if ground is None else ground)
+        )
+        film = side.number("combined_convective_radiative_film_coefficient", 0)
+        exposed = max(1 - side.number("zone_air_temperature_coefficient", 0), 1e-9)
+        return Contact(exposed * self._u_value(surface, 1 / film if film > 0 else 0), outside / exposed)
+
+    def _expose(
+        self,
+        surface: Surface,
+        room: Room,
+        conductance: float,
+        absorptance: float,
+        emissivity: float,
+        aperture: float = 0.0,
+    ) -> None:
+        """Add the sun that an outer face absorbs or lets through, less its extra radiation to the sky."""
+        inward = films.OUTSIDE * conductance
+        sky_view = (1 + math.cos(math.radians(surface.tilt))) / 2
+        room.solar_gains -= sky_view * inward * SKY_RADIATION * emissivity * SKY_DEPRESSION
+        if (surface.parent or surface).record.get("sun_exposure").lower() != "nosun":
+            irradiation = self.climate.irradiation(surface.tilt, surface.azimuth)
+            room.solar_gains += 1000 * (absorptance * inward + aperture) * irradiation / MONTH_HOURS
+            if self.climate.hourly_temperatures is None and self.climate.sun and not _is_tabled(surface):
+                self.notes.assume("Sun: planes between the table's five are interpolated, by our own rule.")
+
+    def _add_window(self, window: Surface, room: Room) -> None:
+        rating, options = self._rating(window), self.options
+        bars = read_bars(window) or ()
+        glass = max(window.area - (bars[1].area if bars else 0), 0)
+        unshaded = 1 if options.shading_factor is None else options.shading_factor
+        aperture = OBLIQUE_SUN * rating.g_value * (1 - options.frame_fraction) * unshaded * glass
+        conductance = glass * rating.u_value
+        self._expose(window, room, conductance, 0, GLASS_EMISSIVITY, aperture)
+        for bar in bars:
+            u_value = bar.conductance / (
+                1 + bar.conductance * (films.inside_film(window.tilt) + films.OUTSIDE)
+            )
+            through = bar.area * (options.window_u or u_value)
+            self._expose(window, room, through, bar.solar_absorptance, bar.emissivity)
+            conductance += through
+            self.notes.assume("Window frames and dividers: from the model, with no edge-of-glass effect.")
+        room.paths.append(Path("windows", conductance, self.climate.temperatures))
+
+    def _rating(self, window: Surface) -> Rating:
+        name, options = window.construction_name, self.options
+        if name.upper() in self._ratings:
+            return self._ratings[name.upper()]
+        if window.type != "window":
+            raise window.record.error(
+                f'has the construction "{name}", whose opaque layers are not in this file.'
+            )
+        if options.window_u is not None and options.window_g is not None:
+            rating, source = Rating(options.window_u, options.window_g), "--window-u and --window-g"
+        elif glazing := read_glazing(self.document, name):
+            own = rate(glazing) if isinstance(glazing, Unit) else glazing
+            rating = Rating(
+                options.window_u or own.u_value, own.g_value if options.window_g is None else options.window_g
+            )
+            source = "its panes and gaps" if isinstance(glazing, Unit) else "the model"
+            source += " and --window-u" * bool(options.window_u) + " and --window-g" * (
+                options.window_g is not None
+            )
+        else:
+            raise window.record.error(
+                f'has the glazing "{name}", whose U and g cannot be worked out here: only simple glazing '
+                "and panes with spectral averages are read. Give both --window-u and --window-g."
+            )
+        self.notes.assume(
+            f'Glazing "{name}": U = {rating.u_value:.2f} W/(m²·K) and g = {rating.g_value:.2f}, '
+            f"from {source}."
+        )
+        frame = f"a frame fraction of {options.frame_fraction:g}"
+        shade = (
+            "no shading"
+            if options.shading_factor is None
+            else f"a shading factor of {options.shading_factor:g}"
+        )
+        self.notes.assume(f"Sun through windows: {OBLIQUE_SUN}·g, with {frame} and {shade}.")
+        self._ratings[name.upper()] = rating
+        return rating
+
+
+def _is_tabled(surface: Surface) -> bool:
+    tilt, turn = round(surface.tilt), round(surface.azimuth) % 90
+    return tilt in (0, 180) or (tilt == 90 and turn == 0)

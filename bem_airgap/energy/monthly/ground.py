@@ -1,0 +1,172 @@
+"""Floors and walls on the ground: at the model's ground temperatures, or by ISO 13370."""
+
+import math
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from bem_airgap.energy.monthly.options import Notes, Options
+from bem_airgap.energy.weather import Climate
+from bem_airgap.model.document import Record
+from bem_airgap.model.sizes import Layout, outer_walls_on, wall_length
+from bem_airgap.model.surfaces import Surface
+from bem_airgap.model.year import Array, annual_mean
+from bem_airgap.physics import films
+
+SOIL_CONDUCTIVITY = 2.0  # W/(m·K), for sand or gravel
+SOIL_HEAT_CAPACITY = 2e6  # J/(m³·K)
+WALL_THICKNESS = 0.3  # m, where no outer wall has one
+_SECONDS_IN_YEAR = 3.15e7
+
+
+class Contact(NamedTuple):
+    """W/(m²·K), and the monthly temperature in °C that it leads to."""
+
+    u_value: float
+    outside: Array
+
+
+class Footprint(NamedTuple):
+    """All of a building's floors on the ground: m², and m."""
+
+    area: float
+    perimeter: float
+    wall_thickness: float
+    depth: float
+
+
+def floor_u_value(footprint: Footprint, resistance: float, soil: float) -> float:
+    """ISO 13370's steady U of a slab or a basement floor. `resistance` is the floor's, with both films."""
+    if footprint.perimeter <= 0:
+        return 0.0
+    width = 2 * footprint.area / footprint.perimeter
+    thickness = footprint.wall_thickness + soil * resistance + footprint.depth / 2
+    if thickness >= width:
+        return soil / (0.457 * width + thickness)
+    return 2 * soil / (math.pi * width + thickness) * math.log(math.pi * width / thickness + 1)
+
+
+def wall_u_value(depth: float, resistance: float, floor_thickness: float, soil: float) -> float:
+    """ISO 13370's steady U of a basement wall. `floor_thickness` is the floor's, as soil."""
+    thickness = soil * resistance
+    least = min(floor_thickness, thickness)
+    return (
+        2 * soil / (math.pi * depth) * (1 + 0.5 * least / (least + depth)) * math.log(depth / thickness + 1)
+    )
+
+
+class Ground:
+    def __init__(self, layout: Layout, climate: Climate, options: Options, notes: Notes) -> None:
+        self.layout, self.climate, self.options, self.notes = layout, climate, options, notes
+        self.document = layout.envelope.document
+        self.soil = options.soil_conductivity or SOIL_CONDUCTIVITY
+        self.soil_source = (
+            "--soil-conductivity" if options.soil_conductivity else "assumed; see --soil-conductivity"
+        )
+        kiva = self.document.first("Foundation:Kiva:Settings")
+        if kiva and not options.soil_conductivity and kiva.number("soil_conductivity", 0) > 0:
+            self.soil, self.soil_source = kiva.number("soil_conductivity"), "from the model"
+
+    def touches(self, surface: Surface) -> bool:
+        """A floor on one of EnergyPlus's other-side models lies on a ground domain."""
+        modelled = surface.record.get("outside_boundary_condition").lower() == "othersideconditionsmodel"
+        return surface.boundary == "ground" or (modelled and surface.type == "floor")
+
+    @cached_property
+    def stated_temperatures(self) -> Array | None:
+        record = self.document.first("Site:GroundTemperature:BuildingSurface")
+        return np.array([record.number(name, 18) for name in record.fields], dtype=float) if record else None
+
+    def contact(self, surface: Surface) -> Contact:
+        rated = self._rated_construction(surface)
+        if rated and rated.kind == "Construction:FfactorGroundFloor":
+            self.notes.assume(
+                "Ground: an F-factor floor loses F times its exposed perimeter to the outdoor air."
+            )
+            loss = rated.number("f_factor") * rated.number("perimeterexposed", 0)
+            return Contact(loss / max(rated.number("area"), 1e-9), self.climate.temperatures)
+        if rated:
+            layers = 1 / max(rated.number("c_factor"), 1e-9)
+        elif surface.construction:
+            layers = surface.construction.resistance
+        else:
+            raise surface.record.error("is on the ground but has no opaque construction. Give it one.")
+        resistance = films.inside_film(surface.tilt) + layers
+        plain = surface.record.get("outside_boundary_condition").lower() in ("ground", "")
+        if (
+            plain
+            and not rated
+            and self.stated_temperatures is not None
+            and not self.options.soil_conductivity
+        ):
+            self.notes.assume(
+                f"Ground: the model's temperatures, {annual_mean(self.stated_temperatures):.1f} °C on "
+                "average, directly under the construction. --soil-conductivity selects ISO 13370 instead."
+            )
+            return Contact(1 / resistance, self.stated_temperatures)
+        if plain and not rated and not self.options.soil_conductivity:
+            self.notes.assume(
+                "Ground: the model gives no temperatures, for which EnergyPlus would take 18 °C."
+            )
+        return self._through_soil(surface, resistance + films.OUTSIDE)
+
+    def _rated_construction(self, surface: Surface) -> Record | None:
+        rated = self.document.objects(
+            "Construction:FfactorGroundFloor", "Construction:CfactorUndergroundWall"
+        )
+        return next((record for record in rated if record.key == surface.construction_name.upper()), None)
+
+    def _through_soil(self, surface: Surface, resistance: float) -> Contact:
+        """The soil damps the year's swing: only H_pe of the steady H_g follows the month's temperature."""
+        footprint, soil = self.footprint, self.soil
+        penetration = math.sqrt(_SECONDS_IN_YEAR * soil / (math.pi * SOIL_HEAT_CAPACITY))
+        reach = math.exp(-footprint.depth / penetration)
+        if surface.type == "floor":
+            u_value = floor_u_value(footprint, resistance, soil)
+            swing = reach * math.log(penetration / (footprint.wall_thickness + soil * resistance) + 1)
+            periodic = 0.37 * soil * swing * footprint.perimeter / max(footprint.area, 1e-9)
+        else:
+            depth = max(footprint.depth, 0.01)
+            u_value = wall_u_value(depth, resistance, self._floor_thickness, soil)
+            swing = 2 * (1 - math.exp(-depth / penetration)) * math.log(penetration / (soil * resistance) + 1)
+            periodic = 0.37 * soil * swing / depth
+        mean = annual_mean(self.climate.temperatures)
+        return Contact(u_value, mean + (self.climate.temperatures - mean) * periodic / max(u_value, 1e-9))
+
+    @cached_property
+    def _floor_thickness(self) -> float:
+        floors = [s for s in self.layout.envelope.surfaces if s.type == "floor" and self.touches(s)]
+        layers = min((floor.construction.resistance for floor in floors if floor.construction), default=0)
+        return self.footprint.wall_thickness + self.soil * (films.INSIDE_DOWN + layers + films.OUTSIDE)
+
+    @cached_property
+    def footprint(self) -> Footprint:
+        area = perimeter = buried = buried_length = 0.0
+        thicknesses = []
+        for key, surfaces in self.layout.surfaces.items():
+            copies = self.layout.envelope.zones[key].multiplier
+            floors = [surface for surface in surfaces if surface.type == "floor" and self.touches(surface)]
+            walls = outer_walls_on(floors, surfaces)
+            area += copies * sum(floor.area for floor in floors)
+            perimeter += copies * sum(map(wall_length, walls))
+            below = [surface for surface in surfaces if surface.type == "wall" and self.touches(surface)]
+            buried += copies * sum(wall.area for wall in below)
+            buried_length += copies * sum(map(wall_length, below))
+            thicknesses += [sum(m.thickness for m in w.construction.layers) for w in walls if w.construction]
+        thickness = float(np.median(thicknesses)) if thicknesses else WALL_THICKNESS
+        found = Footprint(area, perimeter, thickness, buried / (perimeter or buried_length or math.inf))
+        self.notes.assume(
+            f"Ground: ISO 13370 for {area:.1f} m² of floor with {perimeter:.1f} m of exposed edge, "
+            f"{found.depth:.1f} m deep, in soil of {self.soil:g} W/(m·K) ({self.soil_source})."
+        )
+        if area and not perimeter:
+            self.notes.warn("No outer wall stands on the ground floors, so they lose no heat by ISO 13370.")
+        places = product(("interior", "exterior"), ("horizontal", "vertical"))
+        fields = [f"{side}_{way}_insulation_material_name" for side, way in places]
+        if any(kiva.get(name) for kiva in self.document.objects("Foundation:Kiva") for name in fields):
+            self.notes.warn(
+                "The insulation in Foundation:Kiva is left out, so the ground loses too much heat."
+            )
+        return found

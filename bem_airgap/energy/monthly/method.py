@@ -1,0 +1,168 @@
+"""From a model and a climate to the balance of each zone and of the building."""
+
+import hashlib
+from pathlib import PurePath
+
+import numpy as np
+
+from bem_airgap.energy.balance import Balance, BalanceReport, name_months
+from bem_airgap.energy.monthly.equations import CONSTANTS, time_constant
+from bem_airgap.energy.monthly.fabric import Fabric
+from bem_airgap.energy.monthly.needs import Months, heating_shares, period_terms, zone_months
+from bem_airgap.energy.monthly.omissions import warn_of_omissions
+from bem_airgap.energy.monthly.options import Notes, Options, some
+from bem_airgap.energy.monthly.rooms import Room
+from bem_airgap.energy.monthly.unheated import fold_unheated, merge_plenums
+from bem_airgap.energy.monthly.use import add_gains, add_setpoints, add_ventilation
+from bem_airgap.energy.weather import Climate
+from bem_airgap.energy.weather_sun import GROUND_REFLECTANCE
+from bem_airgap.errors import InputError, Location
+from bem_airgap.model.air_change import AirChange
+from bem_airgap.model.document import Document
+from bem_airgap.model.envelope import Envelope, read_envelope
+from bem_airgap.model.gains import read_gains
+from bem_airgap.model.schedules import Schedules
+from bem_airgap.model.sizes import Layout
+from bem_airgap.model.year import MONTH_DAYS, Array, annual_mean
+
+SEASON_THRESHOLD = 0.1  # of the highest month's heating need per day, as for a simulation
+
+
+def monthly_balance(
+    model: Document | Envelope,
+    climate: Climate,
+    options: Options | None = None,
+    baseline: BalanceReport | None = None,
+) -> BalanceReport:
+    """ISO 13790's quasi-steady balance of a model. Each conditioned zone is calculated on its own.
+
+    With no fixed heating period, the season is found from the need: the baseline's, if there is one.
+    """
+    options = options or Options()
+    envelope = (model if isinstance(model, Envelope) else read_envelope(model)).require_sound()
+    notes = Notes(warnings=dict.fromkeys([*envelope.document.notes, *climate.notes]))
+    _describe_method(options, notes)
+    if climate.hourly_temperatures is not None:
+        notes.assume(f"Sun: Perez sky, with a ground reflectance of {GROUND_REFLECTANCE}.")
+    rooms = _conditioned_rooms(envelope, climate, options, notes)
+    warn_of_omissions(envelope.document, climate, options, notes)
+    joints = any(path.joint_share for room in rooms for path in room.paths)
+    by_zone = [
+        zone_months(room, room.setpoints, climate.temperatures, options, joints)
+        for room in rooms
+        if room.setpoints
+    ]
+    total = {name: sum((months[name] for months in by_zone[1:]), by_zone[0][name]) for name in by_zone[0]}
+    allowed = heating_shares(options)
+    if options.heating_period:
+        season, period = allowed, str(options.heating_period)
+    else:
+        before = [terms.heating_need for terms in baseline.building.monthly.values()] if baseline else None
+        daily = (total["heating_need"] if before is None else np.array(before)) / MONTH_DAYS
+        season = (daily >= max(SEASON_THRESHOLD * daily.max(), 1e-6)).astype(float)
+        period = name_months((np.flatnonzero(season) + 1).tolist())
+        notes.assume(
+            f"Heating season: the months that need at least {100 * SEASON_THRESHOLD:g} % of the highest "
+            "month's heat per day. --heating-period fixes it."
+        )
+    zones = tuple(
+        _balance(room.zone.name, [room], months, season, allowed, room.zone.multiplier)
+        for room, months in zip(rooms, by_zone, strict=True)
+    )
+    building = _balance("the building", rooms, total, season, allowed)
+    _describe_mass(rooms, building, options, notes)
+    return BalanceReport(
+        options.method,
+        PurePath(envelope.document.name).name,
+        PurePath(climate.file).name or climate.name,
+        building,
+        zones,
+        period,
+        tuple(notes.assumptions),
+        tuple(notes.warnings),
+        {"Model SHA-256": hashlib.sha256(envelope.document.data).hexdigest()}
+        | ({"Weather SHA-256": climate.sha256} if climate.sha256 else {}),
+    )
+
+
+def _conditioned_rooms(envelope: Envelope, climate: Climate, options: Options, notes: Notes) -> list[Room]:
+    document = envelope.document
+    if not envelope.zones or not envelope.surfaces:
+        raise InputError(
+            "has no zones with surfaces, so there is no building to calculate. Name a whole model"
+            + (", after running EP-Macro on it." if document.macros else "."),
+            Location(document.name),
+        )
+    layout, schedules = Layout(envelope), Schedules(document)
+    rooms = {key: Room(zone, layout.sizes[key]) for key, zone in envelope.zones.items()}
+    for room in rooms.values():
+        if room.zone.multiplier <= 0:
+            raise room.zone.record.error("has a multiplier of zero or less. Use 1 or more.")
+    add_setpoints(rooms, layout, schedules, options, notes)
+    gains = read_gains(layout, schedules)
+    add_gains(rooms, gains, options, notes)
+    add_ventilation(rooms, AirChange(layout, schedules, gains), climate, options, notes)
+    fabric = Fabric(layout, schedules, climate, options, notes)
+    for key, room in rooms.items():
+        for surface in layout.surfaces[key]:
+            fabric.add(surface, room, rooms)
+    merge_plenums(rooms, notes)
+    fold_unheated(rooms, climate.temperatures, notes)
+    conditioned = [room for room in rooms.values() if room.setpoints]
+    if options.heat_capacity is not None:
+        for room in conditioned:
+            room.heat_capacity = 1000 * options.heat_capacity * room.size.floor_area
+    if floorless := [room.zone.name for room in conditioned if not room.size.floor_area]:
+        notes.warn(f"There is no floor in {some(floorless)}, so whatever is given per m² is zero there.")
+    if len(conditioned) > 1:
+        notes.assume(
+            "Zones: each conditioned one is calculated on its own, with no heat passing between them."
+        )
+    return conditioned
+
+
+def _balance(
+    name: str, rooms: list[Room], months: Months, season: Array, allowed: Array, multiplier: float = 1.0
+) -> Balance:
+    weights = np.vstack([np.eye(12), season, np.ones(12)])
+    *monthly, in_season, annual = period_terms(months, weights, np.minimum(weights, allowed))
+    h_tr = sum(room.zone.multiplier * room.transmission for room in rooms)
+    h_ve = sum(room.zone.multiplier * annual_mean(room.heating_ventilation) for room in rooms)
+    capacity = sum(room.zone.multiplier * room.heat_capacity for room in rooms)
+    return Balance(
+        name,
+        sum(room.zone.multiplier * room.size.floor_area for room in rooms),
+        dict(enumerate(monthly, 1)),
+        in_season if season.any() else None,
+        annual,
+        float(h_tr),
+        h_ve,
+        time_constant=float(time_constant(capacity, np.array(h_tr + h_ve))) if h_tr + h_ve > 1e-6 else None,
+        multiplier=multiplier,
+    )
+
+
+def _describe_method(options: Options, notes: Notes) -> None:
+    a0, tau0 = CONSTANTS[options.method]
+    notes.assume(
+        f"Method: ISO 13790, {options.method}, with a0 = {a0:g} and τ0 = {tau0:g} h, and ISO 6946's surface "
+        "resistances. Q_tr and Q_ve are at the heating set point in every month. Q_sol includes the sun on "
+        "opaque surfaces, less their radiation to the sky."
+    )
+    if options.heating_period:
+        notes.assume(
+            f"Heating period: {options.heating_period}, from --heating-period. A part month has its whole "
+            "month's weather, and only its heating need is cut."
+        )
+    if options.method == "seasonal":
+        notes.assume(
+            "Seasons: cooling takes the days outside the heating period. Each season's need is spread over "
+            "its months as the monthly method's is."
+        )
+
+
+def _describe_mass(rooms: list[Room], building: Balance, options: Options, notes: Notes) -> None:
+    capacity = building.per_area(sum(room.zone.multiplier * room.heat_capacity for room in rooms) / 1000)
+    source = "the layers near the rooms" if options.heat_capacity is None else "--heat-capacity"
+    if capacity is not None:
+        notes.assume(f"Heat capacity: {capacity:.0f} kJ/(m²·K) of floor, from {source}.")
