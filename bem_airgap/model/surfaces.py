@@ -75,6 +75,11 @@ class Surface:
         return self.record.name
 
     @property
+    def total_area(self) -> float:
+        """m², with the zone's multiplier."""
+        return self.area * (self.zone.multiplier if self.zone else 1)
+
+    @property
     def construction_name(self) -> str:
         return self.record.get("construction_name")
 

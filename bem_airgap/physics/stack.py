@@ -71,6 +71,12 @@ class SolvedLayer:
         """What the 1D rule gives a ribbed layer."""
         return _side_by_side(self.layer, self.bay_resistance)
 
+    @property
+    def joint_loss(self) -> float:
+        """The resistance that a vacuum panel's joints and fixings take away, if its value counts them."""
+        counted = isinstance(self.layer, Vip) and self.layer.equivalent in ("heat_flow", "isaia")
+        return max(self.bay_resistance - self.resistance, 0) if counted else 0
+
 
 @dataclass(frozen=True)
 class Stack:
@@ -114,13 +120,8 @@ class Stack:
     @property
     def bridge_share(self) -> float:
         """The share of U that the joints and fixings of vacuum panels cause, as far as they are counted."""
-        sealed = [
-            solved.bay_resistance
-            if isinstance(solved.layer, Vip) and solved.layer.equivalent in ("heat_flow", "isaia")
-            else solved.resistance
-            for solved in self.layers
-        ]
-        return max(1 - 1 / (self.r_outside + sum(sealed) + self.r_inside) / self.u_value, 0)
+        loss = sum(solved.joint_loss for solved in self.layers)
+        return loss / (1 / self.u_value + loss)
 
     @property
     def notes(self) -> tuple[RangeNote, ...]:

@@ -34,6 +34,11 @@ def warn(messages: Iterable[str]) -> None:
         click.echo(f"warning: {_inert(message)}", err=True)
 
 
+def fail(message: str) -> None:
+    """Print an error that does not end the command."""
+    click.echo(f"error: {_inert(message)}", err=True)
+
+
 def print_list(heading: str, items: Iterable[str]) -> None:
     """Print distinct items under a heading, or nothing if there are none."""
     if distinct := dict.fromkeys(items):

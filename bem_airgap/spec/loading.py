@@ -54,6 +54,9 @@ class Spec:
         """The spec with a method from the command line, if there is one."""
         return self if name is None else replace(self, method=replace(self.method, name=name))
 
+    def solve_all(self) -> list[tuple[Assembly, Stack]]:
+        return [(assembly, self.solve(assembly)) for assembly in self.assemblies or ()]
+
     def solve(self, assembly: Assembly) -> Stack:
         """An assembly on its own, under the spec's conditions."""
         try:
@@ -104,7 +107,7 @@ def read_spec(root: Entry, folder: Path) -> Spec:
         Method(root.value.get("method", "saber"), coefficients),
         _conditions(root["conditions"]) if "conditions" in root else Conditions(),
         frozenset(root.value.get("conditions", ())),
-        tuple(map(_assembly, root["assemblies"])) if "assemblies" in root else None,
+        tuple(map(_assembly, root["assemblies"])) if root.value.get("assemblies") is not None else None,
         tuple(map(read_requirement, root["requirements"])) if "requirements" in root else (),
     )
 

@@ -1,0 +1,19 @@
+"""`bem-airgap init`."""
+
+from pathlib import Path
+
+import click
+
+from bem_airgap.cli.options import PATH
+
+
+@click.command()
+@click.argument("model", type=PATH)
+@click.option("-o", "--output", type=PATH, help="The file to write.  [default: MODEL.airgap.yaml]")
+@click.option("--force", is_flag=True, help="Replace a spec that exists.")
+def command(model: Path, output: Path | None, force: bool) -> None:
+    """Write a commented starter spec that lists the model's air layers."""
+    from bem_airgap.conversion.starter import write_starter
+    from bem_airgap.report.terminal import say
+
+    say(f"Wrote {write_starter(model, output, force)}. Edit it, then run `bem-airgap convert` on the model.")

@@ -1,0 +1,66 @@
+"""The whole conversion of a document: undo any earlier one, plan, and apply."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from bem_airgap.conversion.applying import plan_edits
+from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.planning import make_plan
+from bem_airgap.conversion.provenance import read_provenance
+from bem_airgap.conversion.undo import undo_edits
+from bem_airgap.model.document import Document, Edits
+from bem_airgap.model.envelope import Envelope, read_envelope
+from bem_airgap.spec.loading import Spec
+
+
+@dataclass(frozen=True)
+class Options:
+    """The choices that are made beside the spec."""
+
+    method: str | None = None
+
+    @property
+    def recorded(self) -> dict[str, str]:
+        """What the converted model keeps of them, so that `check` can repeat the conversion."""
+        return {"method": self.method} if self.method else {}
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """`undo` turns `source` into `original`, and `edits` turn that into `converted`."""
+
+    source: Document = field(repr=False)
+    undo: Edits = field(repr=False)
+    plan: Plan
+    edits: Edits = field(repr=False)
+
+    @property
+    def original(self) -> Document:
+        """The model with no conversion in it."""
+        return self.plan.envelope.document
+
+    @cached_property
+    def converted(self) -> Document:
+        return self.original.apply(self.edits)
+
+
+def convert_document(document: Document, spec: Spec, options: Options | None = None) -> Conversion:
+    """Work out a conversion. Nothing is written."""
+    options = options or Options()
+    undo = undo_edits(document)
+    # Faults are looked for before the undo, so that their line numbers are those of the user's file.
+    envelope = read_envelope(document).require_sound()
+    lost = _lost_edits(envelope)
+    if undo:
+        envelope = read_envelope(document.apply(undo))
+    plan = make_plan(envelope, spec.with_method(options.method))
+    plan.warnings += lost
+    return Conversion(document, undo, plan, plan_edits(plan, options.recorded))
+
+
+def _lost_edits(envelope: Envelope) -> list[str]:
+    return [
+        f'{written.material.record.where}: "{written.material.name}" was edited by hand, and is replaced.'
+        for written in read_provenance(envelope).values()
+        if written.edited
+    ]

@@ -1,0 +1,81 @@
+"""The objects that name a construction, and so have to follow it."""
+
+from collections.abc import Iterator, Sequence
+
+from bem_airgap.model.document import Document, Record
+from bem_airgap.model.envelope import Envelope
+from bem_airgap.model.layouts import OLD_INTERNAL_SOURCE
+from bem_airgap.model.surfaces import SURFACE_KINDS, Surface
+
+INTERNAL_SOURCE = "ConstructionProperty:InternalHeatSource"
+ALGORITHM_CHOICE = "SurfaceProperty:HeatTransferAlgorithm:Construction"
+INCIDENT_SOLAR = "SurfaceProperty:SolarIncidentInside"
+EMS_CONSTRUCTION = "EnergyManagementSystem:ConstructionIndexVariable"
+
+# These are no surfaces and have no tilt, so the construction that they name stays as it is.
+_OTHER_USERS = {
+    "Foundation:Kiva": "footing_wall_construction_name",
+    "Pipe:Indoor": "construction_name",
+    "Pipe:Outdoor": "construction_name",
+    "Pipe:Underground": "construction_name",
+    "GroundHeatExchanger:Surface": "construction_name",
+    "DaylightingDevice:Shelf": "outside_shelf_construction_name",
+}
+
+
+def construction_references(document: Document) -> Iterator[tuple[Record, str]]:
+    """Every object and field that can name an opaque construction."""
+    for record in document.objects(*SURFACE_KINDS, INTERNAL_SOURCE, ALGORITHM_CHOICE, INCIDENT_SOLAR):
+        yield record, "construction_name"
+    for record in document.objects(EMS_CONSTRUCTION):
+        yield record, "construction_object_name"
+    for kind, field_name in _OTHER_USERS.items():
+        yield from ((record, field_name) for record in document.objects(kind))
+
+
+def other_users(document: Document) -> dict[str, Record]:
+    """What uses a construction without being a surface, by the construction's name in upper case."""
+    return {
+        record.get(field_name).upper(): record
+        for kind, field_name in _OTHER_USERS.items()
+        for record in document.objects(kind)
+    }
+
+
+def naming(construction: Record, *kinds: str) -> list[Record]:
+    """The objects of these classes that name the construction."""
+    return [
+        record
+        for record in construction.document.objects(*kinds)
+        if (record.get("construction_name") or record.get("construction_object_name")).upper()
+        == construction.key
+    ]
+
+
+def source_holders(construction: Record) -> list[Record]:
+    """The objects that place an internal source in the construction by a layer's number."""
+    return (
+        [construction] if construction.kind == OLD_INTERNAL_SOURCE else naming(construction, INTERNAL_SOURCE)
+    )
+
+
+def switched_surfaces(document: Document) -> set[str]:
+    """The surfaces, in upper case, whose construction the model's own controls set."""
+    actuators = document.objects("EnergyManagementSystem:Actuator") + document.family("ExternalInterface:")
+    return {
+        actuator.get("actuated_component_unique_name").upper()
+        for actuator in actuators
+        if actuator.get("actuated_component_control_type").lower() == "construction state"
+    }
+
+
+def ems_follows(moved: Sequence[Surface], envelope: Envelope) -> bool:
+    """Whether these are all the surfaces of their construction that the model's controls switch.
+
+    If they get a copy of it, EMS variables that name the construction then mean that copy.
+    """
+    switched = switched_surfaces(envelope.document)
+    driven = {
+        s for s in envelope.surfaces if s.construction is moved[0].construction and s.record.key in switched
+    }
+    return bool(driven) and driven <= set(moved)

@@ -1,0 +1,97 @@
+"""The commented starter spec that `init` writes."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.converter import convert_document
+from bem_airgap.errors import InputError, Location
+from bem_airgap.files import refuse_overwrite, write_atomically
+from bem_airgap.model.reading import read_model
+from bem_airgap.physics.layers import Airspace
+from bem_airgap.spec.loading import SPEC_SUFFIXES, Spec, find_spec
+
+_HEAD = """\
+# A bem-airgap spec. `bem-airgap convert` finds it beside the model.
+# Layers run from outside to inside. To switch an assembly on, take the "#" from the start of its lines.
+# Emissivities are [outer face, inner face]: numbers, or new_foil, aged_foil, dusty_foil, low_e_paint, plain.
+version: 1
+method: saber
+conditions: {inside: 20, outside: 0}
+assemblies:
+"""
+_PANELS = """
+  # Vacuum panels can be added to a construction too: `before` is outside of a layer, `after` inside of it.
+#  - name: VIP lining
+#    before: {material}
+#    constructions: [{construction}]
+#    layers:
+#      - vip:
+#          thickness: 20 mm
+#          conductivity: 0.0046
+#          size: [500 mm, 600 mm]
+#          joint: {{width: 36 mm, material: xps}}
+#          envelope: {{thickness: 0.1 mm, conductivity: 0.9}}
+"""
+
+
+def write_starter(model: Path, output: Path | None, force: bool) -> Path:
+    """Write a spec for a model, beside it unless `output` says otherwise. Gives its path."""
+    plan = convert_document(read_model(model), Spec()).plan
+    path = output or find_spec(model) or model.parent / (model.stem + SPEC_SUFFIXES[0])
+    refuse_overwrite(path, model)
+    if path.exists() and not force:
+        raise InputError(
+            "this spec exists already. Edit it, or replace it with --force.", Location(str(path))
+        )
+    if path.suffix.lower() == ".json":
+        raise InputError("a starter spec is YAML. Give -o a name that ends in .yaml.", Location(str(path)))
+    write_atomically(path, _HEAD + "".join([*_inferred(plan), *_unknown(plan), *_panels(plan)]))
+    return path
+
+
+def _quoted(name: str) -> str:
+    return json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def _inferred(plan: Plan) -> Iterator[str]:
+    found: dict[Airspace, dict[str, None]] = {}
+    for change in plan.changes:
+        for equivalent in change.equivalents if change.lead is None else []:
+            layer = equivalent.layers[0]
+            if equivalent.assembly.origin == "inferred" and isinstance(layer, Airspace):
+                found.setdefault(layer, {})[change.construction.name] = None
+    for layer, constructions in found.items():
+        values = "thickness: {:g} mm, emissivity: [{:g}, {:g}]".format(
+            layer.thickness * 1000, *layer.emissivity
+        )
+        yield (
+            "\n  # Inferred: the emissivities are the neighbouring layers' thermal absorptances.\n"
+            f"  - name: {_quoted(layer.name)}\n"
+            f"    replaces: {_quoted(layer.name)}\n"
+            f"    constructions: [{', '.join(map(_quoted, constructions))}]\n"
+            "    layers:\n"
+            f"      - airspace: {{{values}}}\n"
+        )
+
+
+def _unknown(plan: Plan) -> Iterator[str]:
+    for skipped in {each.material: each for each in plan.skipped}.values():
+        resistance = plan.envelope.materials[skipped.material.upper()].resistance
+        yield (
+            f"\n  # R is now {resistance:.3g} m2K/W, in {', '.join(map(_quoted, skipped.constructions))}.\n"
+            "  # The thickness and emissivities below are only examples: put in the real ones.\n"
+            f"#  - name: {_quoted(skipped.material)}\n"
+            f"#    replaces: {_quoted(skipped.material)}\n"
+            "#    layers:\n"
+            "#      - airspace: {thickness: 25 mm, emissivity: [aged_foil, plain]}\n"
+        )
+
+
+def _panels(plan: Plan) -> Iterator[str]:
+    walls = [each for each in plan.envelope.surfaces if (each.type, each.boundary) == ("wall", "outdoors")]
+    construction = max(walls, key=lambda wall: wall.area).construction if walls else None
+    if construction is not None:
+        inner = construction.layers[-1].name
+        yield _PANELS.format(material=_quoted(inner), construction=_quoted(construction.name))
