@@ -1,0 +1,86 @@
+"""`convert` on a large model, beside idfkit and eppy. Run `python -m benchmarks.convert`."""
+
+import re
+import sys
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+from bem_airgap.energy.engine import find_engine
+from bem_airgap.model.envelope import read_envelope
+from bem_airgap.model.reading import read_model
+from benchmarks.harness import BEM_AIRGAP, Cost, cost, large_model
+from validation.markdown import table
+
+_SPEC = 'assemblies: [{{name: New, replaces: "*Exterior_Wall_Insulation*", layers: [{}]}}]'
+_LAYERS = {
+    "airspace": "airspace: {thickness: 90 mm, emissivity: [0.05, 0.9]}",
+    "vip": "vip: {thickness: 30 mm, conductivity: 0.00479, size: [500 mm, 600 mm], "
+    "joint: {width: 36 mm, material: mdf}, envelope: {thickness: 0.1 mm, conductivity: 0.9}}",
+}
+_IDFKIT = (
+    "import sys, idfkit; "
+    "idfkit.save_idf(idfkit.load_idf(sys.argv[1], preserve_formatting=True), sys.argv[2], "
+    "preserve_formatting=True)"
+)
+_EPPY = (
+    "import sys; from eppy.modeleditor import IDF; "
+    "IDF.setiddname(sys.argv[3]); IDF(sys.argv[1]).saveas(sys.argv[2])"
+)
+
+
+def _tenfold(model: Path) -> str:
+    """Ten copies of a model that has one field a line, each with its own zones, surfaces and layers."""
+    envelope = read_envelope(read_model(model))
+    surfaces = {surface.record.key for surface in envelope.surfaces}
+    names = {*envelope.materials, *envelope.constructions, *envelope.zones, *surfaces}
+    pieces = re.split(r"(?m)(?<=^    )([^,;!\n]+)(?=[,;])", model.read_text(encoding="latin-1"))
+    return "".join(
+        f"{each} {copy}" if each.upper() in names else each for copy in range(10) for each in pieces
+    )
+
+
+def measure() -> str:
+    model, dictionary = large_model(), find_engine(None, None).path.with_name("Energy+.idd")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        output, tenfold = folder / "out.idf", folder / "tenfold.idf"
+        tenfold.write_text(_tenfold(model), encoding="latin-1")
+
+        def convert(path: Path, layer: str) -> Cost:
+            (folder / "spec.yaml").write_text(_SPEC.format(_LAYERS[layer]))
+            return cost([*BEM_AIRGAP, "convert", path, "--spec", folder / "spec.yaml", "-o", output])
+
+        peer = cost([sys.executable, "-c", _IDFKIT, model, output])
+        airspace, panels = convert(model, "airspace"), convert(model, "vip")
+        larger = convert(tenfold, "airspace")
+        eppy = cost([sys.executable, "-c", _EPPY, model, output, dictionary], runs=1)
+    rows = [
+        (
+            label,
+            f"{each.seconds:.2f} s",
+            f"{each.seconds / peer.seconds:.2f}",
+            target,
+            f"{each.megabytes:.0f} MB",
+        )
+        for label, each, target in (
+            ("`convert`, wall insulation to an airspace", airspace, "0.5, in no more memory"),
+            ("`convert`, to a VIP with ψ solved in 2D", panels, "1.0"),
+            (f"idfkit {version('idfkit')}, load and save with `preserve_formatting`", peer, ""),
+            (f"eppy {version('eppy')}, load and save with the 25.2 IDD (one run)", eppy, ""),
+        )
+    ]
+    return f"""## Converting a large model
+
+The 3.5 MB ASHRAE901_ApartmentHighRise model. Whole processes, start-up included; the best of five runs.
+
+{table(["Job", "Time", "Times idfkit's", "Target", "Peak memory"], rows)}
+
+Ten copies of the model in one file take {larger.seconds / airspace.seconds:.1f} times the time and \
+{larger.megabytes / airspace.megabytes:.1f} times the memory (target: 11).
+`bem-airgap --help` answers in {cost([*BEM_AIRGAP, "--help"]).seconds:.2f} s (target: 0.2).
+"""
+
+
+if __name__ == "__main__":
+    print(measure())
