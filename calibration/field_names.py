@@ -23,7 +23,7 @@ CLASSES = re.compile(
     r"|People|Lights|(Electric|Gas|HotWater|Steam|Other)Equipment$|ZoneInfiltration:|ZoneVentilation:"
     r"|DesignSpecification:OutdoorAir$|Sizing:Zone|ZoneControl:Thermostat|ThermostatSetpoint:"
     r"|ZoneHVAC:(IdealLoadsAirSystem|Equipment(Connections|List))|AirLoopHVAC:(Supply|Return)Plenum"
-    r"|HVACTemplate:(Thermostat|Zone:|System:)|EnergyManagementSystem:|AirflowNetwork:SimulationControl"
+    r"|HVACTemplate:|EnergyManagementSystem:|AirflowNetwork:SimulationControl"
     r"|Output:(Variable|SQLite|Meter$|Table:SummaryReports|Constructions|Diagnostics|EnergyManagementSystem)"
     r"|OutputControl:(Files|Table:Style)|Pipe:(Indoor|Outdoor|Underground)|GroundHeatExchanger:Surface"
     r"|DaylightingDevice:Shelf|ExternalInterface:.*Actuator|PythonPlugin:Instance"

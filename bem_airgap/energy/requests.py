@@ -8,6 +8,8 @@ from bem_airgap.model.document import Document, Edits, NewObject, Record
 from bem_airgap.model.reading import read_model
 from bem_airgap.resources import shipped
 
+_RUN_PERIODS = {"runperiod", "runperiod:customrange"}
+
 
 def requests_file() -> Path:
     return shipped("idf_templates", "balance-outputs.idf")
@@ -31,7 +33,7 @@ def require_runnable(document: Document, annual: bool) -> None:
             'Periods" is No. Set it to Yes, or add --annual to simulate a whole year.',
             control.where,
         )
-    if not document.kinds & {"runperiod", "runperiod:customrange"}:
+    if not document.kinds & _RUN_PERIODS:
         raise InputError(
             "has no RunPeriod, so it runs only design days, which give no energy balance. Add one, or add "
             "--annual to simulate a whole year.",
@@ -39,7 +41,7 @@ def require_runnable(document: Document, annual: bool) -> None:
         )
 
 
-def with_requests(document: Document) -> Document:
+def with_requests(document: Document, annual: bool = False) -> Document:
     """The model with the outputs of the balance. Its own outputs stay."""
     template, edits = read_model(requests_file()), Edits()
     present = set(map(_request, document.objects("Output:Variable")))
@@ -47,6 +49,9 @@ def with_requests(document: Document) -> Document:
     if document.first("Output:SQLite") is None:
         wanted += template.objects("Output:SQLite")
     edits.added = [NewObject(record.kind, record.values) for record in wanted]
+    if annual and not document.kinds & _RUN_PERIODS:
+        dates = {"begin_month": 1, "begin_day_of_month": 1, "end_month": 12, "end_day_of_month": 31}
+        edits.added.append(NewObject.of("RunPeriod", (), name="Year", **dates))
     for control in document.objects("OutputControl:Files"):
         for switch in ("output_sqlite", "output_bnd", "output_end"):
             if control.get(switch).lower() == "no":

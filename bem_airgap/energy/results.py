@@ -116,8 +116,10 @@ def _read(
     )
     values = _read_values(connection, dictionary.index, times.index)
     zones, surfaces = table("Zones", "ZoneIndex"), table("Surfaces", "SurfaceIndex")
-    constructions = table("Constructions", "ConstructionIndex")["Name"]
-    surfaces["Construction"] = surfaces["ConstructionIndex"].map(constructions)
+    constructions = table("Constructions", "ConstructionIndex").rename(columns={"Name": "Construction"})
+    surfaces = surfaces.join(
+        constructions[["Construction", "Uvalue", "TypeIsWindow"]], on="ConstructionIndex"
+    )
     version = str(table("Simulations", "SimulationIndex")["EnergyPlusVersion"].iloc[0])
     return Results(
         release=version.partition("Version ")[2].partition(",")[0] or version,

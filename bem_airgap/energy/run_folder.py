@@ -71,24 +71,33 @@ def earlier_files(folder: Path) -> list[Path]:
 
 
 @contextlib.contextmanager
+def removed_if_empty(folder: Path) -> Iterator[None]:
+    """Takes away what of `folder` is new and still empty at the end."""
+    new = [path for path in (folder, *folder.parents) if not path.exists()]
+    try:
+        yield
+    finally:
+        for path in new:
+            with contextlib.suppress(OSError):
+                path.rmdir()
+
+
+@contextlib.contextmanager
 def draft_folder(folder: Path) -> Iterator[Path]:
     """A place to run in, so that an interrupted run leaves `folder` as it was."""
-    created = [path for path in (folder, *folder.parents) if not path.exists()]
     draft = folder / f".running-{os.urandom(4).hex()}"
-    try:
-        draft.mkdir(parents=True)
-        yield draft
-    except OSError as error:
-        raise InputError(
-            f"cannot be written: {error.strerror}. Close any program that has its files open, free some "
-            "space, or choose another folder.",
-            Location(str(folder)),
-        ) from None
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
-        with contextlib.suppress(OSError):
-            for path in created:
-                path.rmdir()
+    with removed_if_empty(folder):
+        try:
+            draft.mkdir(parents=True)
+            yield draft
+        except OSError as error:
+            raise InputError(
+                f"cannot be written: {error.strerror}. Close any program that has its files open, free some "
+                "space, or choose another folder.",
+                Location(str(folder)),
+            ) from None
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
 
 
 def publish(draft: Path, folder: Path, manifest: Manifest) -> None:

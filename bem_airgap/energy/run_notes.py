@@ -10,7 +10,7 @@ CLOSURE_TARGET = 0.02
 _MOST_NAMED = 6
 
 
-def method(building: Balance, real_systems: bool) -> Iterator[str]:
+def method(building: Balance, real_systems: bool, conductance: float) -> Iterator[str]:
     yield "The needs are sensible heat, with no humidity control, plant losses or hot water."
     if real_systems:
         yield (
@@ -25,7 +25,8 @@ def method(building: Balance, real_systems: bool) -> Iterator[str]:
     if building.h_tr is not None:
         yield (
             "H_tr and H_ve are the heating season's Q_tr and Q_ve over its degree-hours between zone air "
-            "and outdoor air, and not a sum of U-values."
+            "and outdoor air. For comparison, the steady U·A of the surfaces that face outdoors adds up to "
+            f"{conductance:,.1f} W/K, without window frames."
         )
     if building.peak_heating is not None:
         yield "A peak load is the highest hourly mean of the run, not a design load."

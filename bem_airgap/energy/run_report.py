@@ -19,7 +19,7 @@ from bem_airgap.energy.balance import (
 from bem_airgap.energy.loads import Equipment, Loads, has_real_systems, read_equipment, zone_loads
 from bem_airgap.energy.results import Results, read_results
 from bem_airgap.energy.run_source import open_run, require_variables
-from bem_airgap.energy.zone_terms import zone_multipliers, zone_terms
+from bem_airgap.energy.zone_terms import outdoor_conductance, zone_multipliers, zone_terms
 
 # Our assumptions; the manual states them.
 SEASON_THRESHOLD = 0.1  # of the highest month's heating need per day
@@ -52,6 +52,7 @@ def read_run(
     )
     whole = summary.balance("the building", inside)
     zones = tuple(summary.balance(name, [name]) for name in names)
+    real_systems = bool(served) and has_real_systems(equipment)
     return BalanceReport(
         method="simulation",
         model=source.model,
@@ -61,7 +62,7 @@ def read_run(
         heating_period=name_months(season),
         assumptions=(
             *source.assumptions,
-            *run_notes.method(whole, bool(served) and has_real_systems(equipment)),
+            *run_notes.method(whole, real_systems, outdoor_conductance(results, conditioned)),
             *run_notes.season(name_months(season), SEASON_THRESHOLD if heating_months is None else None),
             *run_notes.zones(zones),
             *run_notes.plenums([zone for zone in zones if zone.name in served - occupied]),

@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import shutil
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from bem_airgap.energy import run_folder
 from bem_airgap.energy.engine import Engine, find_engine, find_weather, shipped_weather
+from bem_airgap.energy.expansion import expand, has_templates
 from bem_airgap.energy.messages import read_messages, severe_lines, warnings_to_show
 from bem_airgap.energy.process import DEFAULT_TIMEOUT, Supervisor
 from bem_airgap.energy.requests import require_runnable, with_requests
@@ -66,6 +66,7 @@ def simulate(
     require_runnable(document, annual)
     for earlier in run_folder.earlier_files(folder):
         refuse_overwrite(earlier, Path(document.name), weather_file)
+    prepared = with_requests(document, annual)
     mismatch = _version_mismatch(document, engine)
     manifest = run_folder.Manifest(
         status="failed",
@@ -80,12 +81,13 @@ def simulate(
     )
     with run_folder.draft_folder(folder) as draft:
         # Plain names in the working folder: EnergyPlus on Windows trips over accents in a path.
-        (draft / manifest.model_copy).write_bytes(with_requests(document).data)
+        (draft / manifest.model_copy).write_bytes(prepared.data)
         (draft / _WEATHER_COPY).write_bytes(weather_data)
         # EnergyPlus looks in `input_path` for the files that a model names, such as schedules.
         environment = {"input_path": str(Path(document.name).resolve().parent)}
         supervisor = Supervisor(draft, timeout, _steps(progress), environment, cancel or threading.Event())
-        status = _run(engine, supervisor, manifest.model_copy, _has_templates(document), annual)
+        name = expand(prepared, engine, supervisor) if has_templates(prepared) else manifest.model_copy
+        status = supervisor.run([*engine.command, *["--annual"] * annual, "--weather", _WEATHER_COPY, name])
         (draft / _WEATHER_COPY).unlink()
         messages = read_messages(draft / run_folder.ERRORS)
         if status == 0 and (draft / run_folder.RESULTS).is_file():
@@ -130,33 +132,6 @@ def _version_mismatch(document: Document, engine: Engine) -> list[str]:
         f"fields differently. {update if document.version < engine.version else 'Install'} EnergyPlus "
         f"{written} and name it with --energyplus."
     ]
-
-
-def _has_templates(document: Document) -> bool:
-    return any(kind.startswith("hvactemplate:") for kind in document.kinds)
-
-
-def _run(engine: Engine, supervisor: Supervisor, model: str, expand: bool, annual: bool) -> int:
-    if expand:
-        if model != "in.idf" and (status := supervisor.run([*engine.command, "--convert-only", model])):
-            return status
-        model = _expand(engine, supervisor)
-    return supervisor.run([*engine.command, *["--annual"] * annual, "--weather", _WEATHER_COPY, model])
-
-
-def _expand(engine: Engine, supervisor: Supervisor) -> str:
-    """Turn the HVACTemplate objects of in.idf into real ones. EnergyPlus's own -x fails in the library."""
-    dictionary = engine.path.with_name("Energy+.idd")
-    copy = supervisor.folder / dictionary.name
-    if dictionary.is_file():
-        shutil.copyfile(dictionary, copy)
-    supervisor.run([str(engine.expand_objects)])
-    copy.unlink(missing_ok=True)
-    expanded = supervisor.folder / "expanded.idf"
-    if not expanded.is_file():
-        said = "\n  ".join(supervisor.lines[-6:])
-        raise EngineError(f"ExpandObjects could not expand the HVACTemplate objects:\n  {said}")
-    return expanded.replace(expanded.with_name("eplusout.expanded.idf")).name
 
 
 def _steps(progress: Callable[[str], None]) -> Callable[[str], None]:

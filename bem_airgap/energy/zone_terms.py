@@ -8,6 +8,7 @@ from bem_airgap.energy import variables
 from bem_airgap.energy.balance import ELEMENTS, Terms
 from bem_airgap.energy.loads import Loads
 from bem_airgap.energy.results import Results
+from bem_airgap.physics import films
 
 _ELEMENT_OF_CLASS = {"Wall": "walls", "Roof": "roofs", "Floor": "floors"}
 _HEAT_IN = ("heating_need", "internal_gains", "solar_gains")
@@ -46,6 +47,16 @@ def zone_terms(
         }
         for zone in multipliers.index
     }
+
+
+def outdoor_conductance(results: Results, conditioned: set[str]) -> float:
+    """ΣU·A in W/K of the conditioned zones' surfaces that face outdoors, with ISO 6946's films."""
+    surfaces = _classified(results, conditioned)
+    outer = surfaces[surfaces["Zone"].isin(conditioned) & (surfaces["ExtBoundCond"] == 0)]
+    film = films.OUTSIDE + outer["Tilt"].map(films.inside_film)
+    # A window's U-value has its films already.
+    u_values = outer["Uvalue"] / (1 + outer["Uvalue"] * film * (outer["TypeIsWindow"] != 1))
+    return float((u_values * outer["Area"] * outer["Zone"].map(zone_multipliers(results))).sum())
 
 
 def _total(frames: list[pd.DataFrame]) -> pd.DataFrame:

@@ -1,0 +1,121 @@
+"""Simulating a model before and after its conversion, side by side."""
+
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from pathlib import Path
+from typing import NamedTuple
+
+from bem_airgap.conversion.converter import Conversion
+from bem_airgap.conversion.on_disk import output_path
+from bem_airgap.energy import run_folder
+from bem_airgap.energy.engine import shipped_weather
+from bem_airgap.energy.process import DEFAULT_TIMEOUT
+from bem_airgap.energy.requests import require_runnable
+from bem_airgap.energy.simulation import Run, simulate
+from bem_airgap.errors import InputError, Location
+from bem_airgap.files import write_atomically
+from bem_airgap.model.document import Document
+from bem_airgap.model.reading import parse_model
+
+REPORT_FILES = ("report.html", "report.csv", "report.json")
+SAME_PLACE_KM = 50
+_KM_PER_DEGREE = 111.2
+# A fault that both models share is the original's, so that run gets this long to meet it too.
+_SECONDS_TO_FAIL_TOO = 5
+
+
+class Comparison(NamedTuple):
+    before: Run
+    after: Run
+    converted: Path
+
+
+def simulate_both(
+    conversion: Conversion,
+    weather: Path | str | None,
+    folder: Path,
+    *,
+    energyplus: Path | None = None,
+    annual: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    progress: Callable[[str, str], None] = lambda run, step: None,
+) -> Comparison:
+    """Run both models into `folder`/before and `folder`/after. If one fails, the other is stopped."""
+    source = Path(conversion.source.name)
+    converted = output_path(source, folder, in_place=False, to_folder=True)
+    _require_free(folder)
+    require_runnable(conversion.source, annual)
+    assumptions = []
+    if weather is None and (weather := weather_at_site(conversion.source, energyplus)):
+        assumptions = [
+            f"No weather was named, so {weather.name} was used: it is for the model's Site:Location."
+        ]
+    models = {
+        "before": conversion.original,
+        "after": parse_model(str(source.with_name(converted.name)), conversion.converted.data),
+    }
+    cancel = threading.Event()
+
+    def run(name: str) -> Run:
+        return simulate(
+            models[name],
+            weather,
+            folder / name,
+            energyplus=energyplus,
+            annual=annual,
+            timeout=timeout,
+            progress=lambda step: progress(name, step),
+            cancel=cancel,
+            assumptions=assumptions,
+        )
+
+    with run_folder.removed_if_empty(folder), ThreadPoolExecutor(len(models)) as pool:
+        try:
+            runs = [pool.submit(run, name) for name in models]
+            # Short waits, because a long one is deaf to Ctrl-C on Windows.
+            while wait(runs, 0.1, FIRST_EXCEPTION).not_done:
+                if failed := [each for each in runs if each.done() and each.exception()]:
+                    wait(runs[:1], _SECONDS_TO_FAIL_TOO)
+                    (runs[0] if runs[0].done() and runs[0].exception() else failed[0]).result()
+            before, after = (each.result() for each in runs)
+        finally:
+            cancel.set()
+    write_atomically(converted, conversion.converted.data)
+    return Comparison(before, after, converted)
+
+
+def weather_at_site(document: Document, energyplus: Path | None = None) -> Path | None:
+    """A weather file that comes with the engine and is for the place where the model says it stands."""
+    site = document.first("Site:Location")
+    if site is None:
+        return None
+    latitude, longitude = site.number("latitude", 0), site.number("longitude", 0)
+
+    def distance(path: Path) -> float:
+        try:
+            with path.open(encoding="latin-1") as file:
+                north, east = map(float, file.readline().split(",")[6:8])
+        except (OSError, ValueError):
+            return math.inf
+        across = (east - longitude) * math.cos(math.radians(latitude))
+        return _KM_PER_DEGREE * math.hypot(north - latitude, across)
+
+    nearest = min(shipped_weather(energyplus).values(), key=distance, default=None)
+    return nearest if nearest and distance(nearest) <= SAME_PLACE_KM else None
+
+
+def _require_free(folder: Path) -> None:
+    """Only an earlier comparison may be replaced."""
+    where = Location(str(folder))
+    if folder.is_file() or (
+        not folder.exists() and folder.suffix.lower() in (".html", ".csv", ".json", ".idf")
+    ):
+        raise InputError("name a folder, not a file. It gets both runs and report.html.", where)
+    if not (folder / "after" / run_folder.MANIFEST).exists():
+        for name in REPORT_FILES:
+            if (folder / name).exists():
+                raise InputError(f"holds {name}, which is not from `compare`. Name another folder.", where)
+    for name in ("before", "after"):
+        run_folder.earlier_files(folder / name)
