@@ -14,10 +14,10 @@ import yaml
 from bem_airgap.errors import InputError, Location, suggest
 from bem_airgap.files import MEGABYTE, read_text
 from bem_airgap.resources import shipped
+from bem_airgap.schema_shortcut import plainly_valid
 
 if TYPE_CHECKING:
     from jsonschema import ValidationError
-    from jsonschema.protocols import Validator
 
 MAX_BYTES = 2 * MEGABYTE
 MAX_DEPTH = 40
@@ -200,15 +200,18 @@ class _Builder:
 
 
 @functools.cache
-def _validator(schema: str) -> "Validator":
-    from jsonschema import Draft202012Validator
-
-    return Draft202012Validator(json.loads(shipped("schemas", f"{schema}.schema.json").read_bytes()))
+def _schema(name: str) -> Any:
+    return json.loads(shipped("schemas", f"{name}.schema.json").read_bytes())
 
 
 def validate(root: Entry, schema: str) -> None:
     """Raise for the first place where the value breaks `schemas/<schema>.schema.json`."""
-    problems = [_explain(error, root) for error in _validator(schema).iter_errors(root.value)]
+    rules = _schema(schema)
+    if plainly_valid(root.value, rules, rules):
+        return
+    from jsonschema import Draft202012Validator
+
+    problems = [_explain(error, root) for error in Draft202012Validator(rules).iter_errors(root.value)]
     if problems:
         # A misspelt key also makes a required one go missing; the misspelling is the cause.
         raise min(problems, key=lambda problem: ("unknown key" not in problem.message, problem.where))

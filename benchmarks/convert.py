@@ -31,9 +31,10 @@ _EPPY = (
 
 def _tenfold(model: Path) -> str:
     """Ten copies of a model that has one field a line, each with its own zones, surfaces and layers."""
-    envelope = read_envelope(read_model(model))
+    document = read_model(model)
+    envelope = read_envelope(document)
     surfaces = {surface.record.key for surface in envelope.surfaces}
-    names = {*envelope.materials, *envelope.constructions, *envelope.zones, *surfaces}
+    names = {*envelope.materials, *document.names("Construction"), *envelope.zones, *surfaces}
     pieces = re.split(r"(?m)(?<=^    )([^,;!\n]+)(?=[,;])", model.read_text(encoding="latin-1"))
     return "".join(
         f"{each} {copy}" if each.upper() in names else each for copy in range(10) for each in pieces

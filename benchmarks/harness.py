@@ -47,9 +47,11 @@ def large_model() -> Path:
 def cost(command: Sequence[str | os.PathLike[str]], runs: int = 5, statuses: Sequence[int] = (0,)) -> Cost:
     """The least time and memory of several runs of a command, on Linux or macOS."""
     costs = []
+    # An installed package has its bytecode, which the first run writes here.
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
     for _ in range(runs):
         stopwatch = [sys.executable, "-S", "-c", _STOPWATCH, *map(os.fspath, command)]
-        finished = subprocess.run(stopwatch, capture_output=True, text=True, check=True)
+        finished = subprocess.run(stopwatch, capture_output=True, text=True, check=True, env=environment)
         seconds, memory, status = json.loads(finished.stdout)
         if status not in statuses:
             raise RuntimeError(f"{command} ended with status {status}:\n{finished.stderr}")

@@ -1,6 +1,7 @@
 """The `bem-airgap` program: finds a command, runs it, and turns errors into exit statuses."""
 
 import codecs
+import gc
 import importlib
 import io
 import os
@@ -92,4 +93,9 @@ def run() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell_plainly")
-    main.main(prog_name="bem-airgap")
+    # Most commands are over in a moment, and collecting garbage during imports and at exit would slow them.
+    gc.set_threshold(200_000)
+    try:
+        main.main(prog_name="bem-airgap")
+    finally:
+        gc.freeze()

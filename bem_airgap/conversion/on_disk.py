@@ -42,5 +42,5 @@ def convert_file(model: Path, spec: Spec, options: Options, output: Path | None)
             raise InputError(
                 f"a converted model keeps its format. End the name in {model.suffix}.", Location(str(output))
             )
-        write_atomically(output, conversion.converted.data)
+        write_atomically(output, conversion.original.edited(conversion.edits))
     return conversion

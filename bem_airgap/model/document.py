@@ -202,8 +202,11 @@ class Document(ABC):
         """
 
     @abstractmethod
+    def edited(self, edits: Edits) -> bytes:
+        """The file with these edits. Undoing them gives back the same bytes."""
+
     def apply(self, edits: Edits) -> "Document":
-        """The document with these edits. Undoing them gives back the same bytes."""
+        return type(self)(self.name, self.edited(edits)) if edits else self
 
 
 def splice(text: str, patches: list[tuple[int, int, str]]) -> str:

@@ -151,9 +151,7 @@ class EpjsonDocument(Document):
             records.append(Record(kind, values, layout.fields, self, position))
         return records
 
-    def apply(self, edits: Edits) -> "EpjsonDocument":
-        if not edits:
-            return self
+    def edited(self, edits: Edits) -> bytes:
         patches = []
         for record, field_edits in edits.objects.items():
             patches += self._patch(record, field_edits.applied_to(record.values))
@@ -171,7 +169,7 @@ class EpjsonDocument(Document):
             else:
                 patches += self._change_members(found.value_start, members, gone, added, depth=2)
         patches += self._change_members(self._root, self._classes, dropped_classes, new_classes, depth=1)
-        return EpjsonDocument(self.name, splice(self._text, patches).encode(self._encoding))
+        return splice(self._text, patches).encode(self._encoding)
 
     def _patch(self, record: Record, values: list[str]) -> list[tuple[int, int, str]]:
         brace = self._member(record).value_start

@@ -185,15 +185,13 @@ class IdfDocument(Document):
         first = re.search(r"\r\n?|\n", self._bytes)
         return first[0] if first else "\n"
 
-    def apply(self, edits: Edits) -> "IdfDocument":
-        if not edits:
-            return self
+    def edited(self, edits: Edits) -> bytes:
         patches = [patch for record, fields in edits.objects.items() for patch in self._patch(record, fields)]
         patches += [(*self._whole_span(record), "") for record in edits.removed]
         end = len(self._bytes.rstrip("\x1a"))
         patches += [(end, end, self._render(new)) for new in edits.added]
         data = splice(self._bytes, patches).encode("latin-1")
-        return IdfDocument(self.name, data.decode().encode(self._wide) if self._wide else data)
+        return data.decode().encode(self._wide) if self._wide else data
 
     def _patch(self, record: Record, edits: FieldEdits) -> list[tuple[int, int, str]]:
         spans = self._field_spans(record)

@@ -1,6 +1,5 @@
 """What `convert` prints."""
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import asdict
 
@@ -80,6 +79,8 @@ def _rows(change: ConstructionChange, units: UnitSystem) -> Iterable[list[str]]:
 
 
 def _print_diff(conversion: Conversion) -> None:
+    import difflib
+
     before, after = conversion.source.text.splitlines(), conversion.converted.text.splitlines()
     name = conversion.source.name
     for line in difflib.unified_diff(before, after, name, f"{name} (converted)", n=2, lineterm=""):

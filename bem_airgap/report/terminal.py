@@ -1,10 +1,12 @@
 """Printing. Results go to standard output and everything else to standard error."""
 
+import itertools
 import json
 import re
 import shutil
 import sys
 import textwrap
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
 import click
@@ -12,6 +14,8 @@ import click
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _NUMERIC = re.compile(r"[-+−]?[\d.,]+(?:e[-+]?\d+)?(?: ?%)?|-?")
 _PIPE_WIDTH = 160
+_GUTTER = "  "
+_NARROWEST = 10
 
 
 def _inert(text: str) -> str:
@@ -48,24 +52,42 @@ def print_list(heading: str, items: Iterable[str]) -> None:
 
 
 def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """Print a table. Columns of numbers align right, and a heading may hold a line break."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    """Print a table. Columns of numbers align right, and a cell or a heading may hold line breaks."""
+    cells = [[_inert(cell).expandtabs() for cell in row] for row in (columns, *rows)]
+    numeric = [all(_NUMERIC.fullmatch(cell) for cell in column[1:]) for column in zip(*cells, strict=True)]
+    widths = [
+        max(_cells(line) for cell in column for line in cell.split("\n"))
+        for column in zip(*cells, strict=True)
+    ]
+    room = _width() - len(_GUTTER) * (len(widths) - 1)
+    while sum(widths) > room:
+        foldable = [i for i, width in enumerate(widths) if width > _NARROWEST and not numeric[i]]
+        if not foldable:
+            break
+        widths[max(foldable, key=widths.__getitem__)] -= 1
+    for number, row in enumerate(cells):
+        stacks = [_folded(cell, width) for cell, width in zip(row, widths, strict=True)]
+        if number == 0:
+            stacks = [[""] * (max(map(len, stacks)) - len(stack)) + stack for stack in stacks]
+        for line in itertools.zip_longest(*stacks, fillvalue=""):
+            say(_GUTTER.join(map(_padded, line, widths, numeric)).rstrip())
+        if number == 0:
+            say("-" * (sum(widths) + len(_GUTTER) * (len(widths) - 1)))
 
-    body = list(rows)
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    for index, heading in enumerate(columns):
-        numeric = all(_NUMERIC.fullmatch(row[index]) for row in body)
-        table.add_column(Text(_inert(heading)), justify="right" if numeric else "left", overflow="fold")
-    for row in body:
-        table.add_row(*(Text(_inert(cell)) for cell in row))
-    console = Console(width=_width(), color_system=None)
-    with console.capture() as capture:
-        console.print(table)
-    for line in capture.get().splitlines():
-        say(line.rstrip())
+
+def _cells(text: str) -> int:
+    """The width of a text in a terminal, where East Asian letters are double."""
+    return len(text) + sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+
+
+def _folded(cell: str, width: int) -> list[str]:
+    lines = cell.split("\n")
+    return [part for line in lines for part in (textwrap.wrap(line, width) if len(line) > width else [line])]
+
+
+def _padded(text: str, width: int, right: bool) -> str:
+    padding = " " * (width - _cells(text))
+    return padding + text if right else text + padding
 
 
 def print_json(document: Mapping[str, object]) -> None:
