@@ -1,0 +1,54 @@
+"""What a design must achieve and where, and the spec that says so."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from bem_airgap.design.families import Emissivities, LayerData
+from bem_airgap.physics.stack import Conditions, Stack
+from bem_airgap.spec.loading import Assembly, Spec, spec_from_data
+
+SpecData = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Brief:
+    """`outer` and `inner` are the layers of the construction that stay, on each side of the design."""
+
+    target_u: float
+    conditions: Conditions = field(default_factory=Conditions)
+    method: str = "saber"
+    max_thickness: float = math.inf  # m, of the design alone
+    emissivities: Emissivities = field(default_factory=Emissivities)
+    outer: LayerData = field(default_factory=list)
+    inner: LayerData = field(default_factory=list)
+
+    def spec(self, name: str, layers: LayerData) -> SpecData:
+        """The whole element with these layers in it, as `assembly` takes it."""
+        return {
+            "version": 1,
+            "method": self.method,
+            "conditions": {key: value for key, value in vars(self.conditions).items() if value is not None},
+            "assemblies": [{"name": name, "layers": [*self.outer, *layers, *self.inner]}],
+        }
+
+    def load(self, layers: LayerData) -> tuple[Spec, Assembly]:
+        spec = spec_from_data(self.spec("design", layers), "<design>")
+        assert spec.assemblies
+        return spec, spec.assemblies[0]
+
+    def solve(self, layers: LayerData) -> Stack:
+        """By the same loader and solver as `assembly`, so that the two cannot disagree."""
+        spec, assembly = self.load(layers)
+        return spec.solve(assembly)
+
+    def own_resistance(self, stack: Stack) -> float:
+        """m²K/W of the design alone, in a stack from `solve`."""
+        own = stack.layers[len(self.outer) : len(stack.layers) - len(self.inner)]
+        return sum(solved.resistance for solved in own)
+
+    def bounding_resistances(self) -> tuple[float, float]:
+        """m²K/W from the design to the outside air, and to the inside air."""
+        outside, inside = self.conditions.films
+        kept = [solved.resistance for solved in self.solve([]).layers] if self.outer or self.inner else []
+        return outside + sum(kept[: len(self.outer)]), inside + sum(kept[len(self.outer) :])

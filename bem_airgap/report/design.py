@@ -1,0 +1,166 @@
+"""The result of `design` as data: the document of `schemas/design-output.schema.json`, and the spec."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from bem_airgap.datafile import MAX_BYTES
+from bem_airgap.design.brief import Brief
+from bem_airgap.design.candidates import Candidate, on_front
+from bem_airgap.design.designer import Outcome
+from bem_airgap.design.families import GapStack
+from bem_airgap.design.optimal_gap import ONSET, WIDEST, OptimalGap, Width
+from bem_airgap.errors import InputError, Location
+from bem_airgap.files import read_text
+from bem_airgap.physics.methods import Method
+from bem_airgap.spec.emissivities import emissivity
+
+Document = dict[str, Any]
+
+_MARK = "From bem-airgap design"
+
+
+def as_document(outcome: Outcome) -> Document:
+    brief, host, heating, candidates = outcome.brief, outcome.host, outcome.heating, outcome.candidates
+    shown = [*candidates, *(unmet.closest for unmet in outcome.unmet)]
+    used = {item.material for candidate in shown for item in candidate.design.bill()}
+    closest = outcome.closest
+    return {
+        "target_u": brief.target_u,
+        **_setting(brief),
+        "max_thickness": brief.max_thickness if math.isfinite(brief.max_thickness) else None,
+        "construction": host
+        and {"name": host.construction.name, **host.place._asdict(), "u_value": host.u_value},
+        "heating": heating and vars(heating),
+        "currency": outcome.factors.currency,
+        "transport_km": outcome.factors.transport_km,
+        "candidates": [
+            {"number": number, "pareto": on_front(each, candidates), **_candidate(each, outcome)}
+            for number, each in enumerate(candidates, start=1)
+        ],
+        "chosen": outcome.chosen and candidates.index(outcome.chosen) + 1,
+        "unmet": [{"reason": each.reason, **_candidate(each.closest, outcome)} for each in outcome.unmet],
+        "closest": closest and {"reason": closest.reason, **_candidate(closest.closest, outcome)},
+        "factors": [
+            {"material": material, "factor": key, **factor._asdict()}
+            for (material, key), factor in outcome.factors.table.items()
+            if material in used
+        ],
+        "assumptions": [_emissivities(brief), *outcome.assumptions],
+        "warnings": outcome.warnings,
+    }
+
+
+def _setting(brief: Brief) -> Document:
+    r_outside, r_inside = brief.conditions.films
+    return {
+        "method": brief.method,
+        "method_label": Method(brief.method).label,
+        "conditions": vars(brief.conditions) | {"r_inside": r_inside, "r_outside": r_outside},
+    }
+
+
+def _emissivities(brief: Brief) -> str:
+    sheet, foil, paint = map(emissivity, brief.emissivities)
+    return f"Emissivities: bare sheets {sheet:g}, foil {foil:g}, paint {paint:g}. Gaps are sealed."
+
+
+def _candidate(candidate: Candidate, outcome: Outcome) -> Document:
+    design, u_value, heating = candidate.design, candidate.stack.u_value, outcome.heating
+    stack = design if isinstance(design, GapStack) else None
+    return {
+        "name": design.name,
+        "family": design.family,
+        "sheets": stack and stack.gaps + 1,
+        "gap": stack and stack.gap_mm / 1000,
+        "coating": stack and stack.kind.coating,
+        "u_value": u_value,
+        "resistance": candidate.resistance,
+        "mass": candidate.mass,
+        "material_saved": candidate.material_saved,
+        **{name: score.value for name, score in candidate.scores.items()},
+        "at_least": {name: score.known for name, score in candidate.scores.items() if score.missing},
+        "missing": candidate.missing,
+        "heat_saved_kwh": heating and heating.heat_saved(u_value),
+        "payback_years": heating and heating.payback(u_value, candidate.scores["cost"].value),
+        "bill": [item._asdict() for item in design.bill()],
+        "notes": [note.text for note in candidate.stack.notes],
+        "spec": candidate.spec,
+        "convert_spec": outcome.convert_spec(candidate),
+    }
+
+
+def gaps_document(brief: Brief, count: int, found: Sequence[OptimalGap]) -> Document:
+    def width(best: Width) -> Document:
+        return {"gap": round(best.gap_mm / 1000, 5), "u_value": best.stack.u_value, "at_limit": best.at_limit}
+
+    assumptions = [
+        _emissivities(brief),
+        "Each gap has one sheet and is long, with no spacers, as in the paper.",
+    ]
+    if onset := ONSET.get(brief.method.replace("saber", "reference")):
+        assumptions.append(
+            f"This method's Nu rises smoothly from 1, so the rule's gap is where it is {onset}."
+        )
+    if any(best.at_limit for each in found for best in (each.by_rule, each.lowest_u)):
+        assumptions.append(f"{WIDEST:g} mm is the widest gap that is searched: a wider one may do better.")
+    notes = [note for each in found for best in (each.by_rule, each.lowest_u) for note in best.stack.notes]
+    return {
+        "gaps": count,
+        **_setting(brief),
+        "optimal_gaps": [
+            {
+                "family": each.kind.family,
+                "name": f"{each.kind.thickness_mm} mm {each.kind.material.upper()}, {each.kind.finish}",
+                "nusselt_rule": width(each.by_rule),
+                "lowest_u": width(each.lowest_u),
+            }
+            for each in found
+        ],
+        "assumptions": assumptions,
+        "warnings": list(dict.fromkeys(note.text for note in notes if note.extrapolated)),
+    }
+
+
+class _Dumper(yaml.SafeDumper):
+    """Writes what a person would: no anchors, and lists indented under their key."""
+
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)
+
+
+def check_spec_path(path: Path) -> None:
+    """Refuse a name that is no spec's, and a spec that someone wrote by hand."""
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError("the spec's name must end in .yaml or .yml.", Location(str(path)))
+    if path.exists() and not read_text(path, "spec", MAX_BYTES).text.startswith(f"# {_MARK}"):
+        message = "this file was not written by `design`, so it is kept. Name another, or delete it first."
+        raise InputError(message, Location(str(path)))
+
+
+def spec_text(outcome: Outcome, candidate: Candidate) -> str:
+    """The candidate as a spec file for `convert`."""
+    comments = [
+        f"{_MARK}: U = {candidate.stack.u_value:.4f} W/(m²·K), for a target of {outcome.brief.target_u:g}."
+    ]
+    if outcome.host:
+        comments.append(
+            "That is the U of the whole construction. `assembly` gives the U of these layers alone."
+        )
+    elif outcome.request.place is None:
+        comments.append('For `convert`, add "replaces", "before" or "after" with a material, below "name".')
+    body = yaml.dump(
+        outcome.convert_spec(candidate),
+        Dumper=_Dumper,
+        sort_keys=False,
+        allow_unicode=True,
+        default_flow_style=None,
+        width=200,
+    )
+    return "".join(f"# {comment}\n" for comment in comments) + body
