@@ -25,9 +25,9 @@ def method(building: Balance, real_systems: bool, conductance: float) -> Iterato
     if building.h_tr is not None:
         yield (
             "H_tr and H_ve are the heating season's Q_tr and Q_ve over its degree-hours between zone air "
-            "and outdoor air. For comparison, the steady U·A of the surfaces that face outdoors adds up to "
-            f"{conductance:,.1f} W/K, without window frames."
+            "and outdoor air. They are not steady sums of U·A."
         )
+        yield f"The steady U·A of the surfaces that face outdoors adds up to {conductance:,.1f} W/K."
     if building.peak_heating is not None:
         yield "A peak load is the highest hourly mean of the run, not a design load."
     if building.annual.joints is not None:

@@ -18,7 +18,7 @@ from bem_airgap.energy.balance import (
 )
 from bem_airgap.energy.loads import Equipment, Loads, has_real_systems, read_equipment, zone_loads
 from bem_airgap.energy.results import Results, read_results
-from bem_airgap.energy.run_source import open_run, require_variables
+from bem_airgap.energy.run_source import check_variables, open_run
 from bem_airgap.energy.zone_terms import outdoor_conductance, zone_multipliers, zone_terms
 
 # Our assumptions; the manual states them.
@@ -36,7 +36,7 @@ def read_run(
     source = open_run(path)
     results = read_results(source.database, variables.ALL, variables.LOADS, variables.AIRSPACE_PREFIX)
     equipment = read_equipment(results, source.database)
-    require_variables(results, equipment, source.database)
+    unreported = check_variables(results, equipment, source)
     loads = zone_loads(results.monthly, zone_multipliers(results), equipment)
     names = list(results.zones["ZoneName"])
     served = {name for name in names if loads.heating[name].sum() + loads.cooling[name].sum() > 0}
@@ -68,7 +68,11 @@ def read_run(
             *run_notes.plenums([zone for zone in zones if zone.name in served - occupied]),
             *run_notes.gaps(results, whole),
         ),
-        warnings=(*source.warnings, *run_notes.warnings(results, whole, bool(served or occupied))),
+        warnings=(
+            *source.warnings,
+            *unreported,
+            *run_notes.warnings(results, whole, bool(served or occupied)),
+        ),
         versions={"EnergyPlus": results.release, **source.versions},
         airspaces=tuple(
             _history(results, name) for name in results.names_starting(variables.AIRSPACE_PREFIX)

@@ -28,6 +28,7 @@ class RunSource:
     assumptions: Sequence[str] = ()
     warnings: Sequence[str] = ()
     joint_shares: dict[str, float] = field(default_factory=dict)  # by construction name in upper case
+    is_ours: bool = False
 
 
 def open_run(path: Path) -> RunSource:
@@ -54,7 +55,7 @@ def open_run(path: Path) -> RunSource:
     }
     warnings = [*manifest.warnings, *warnings]
     return RunSource(
-        database, manifest.model, manifest.weather, versions, manifest.assumptions, warnings, shares
+        database, manifest.model, manifest.weather, versions, manifest.assumptions, warnings, shares, True
     )
 
 
@@ -68,8 +69,11 @@ def stored_envelope(path: Path) -> Envelope | None:
     return read_envelope(read_model(model))
 
 
-def require_variables(results: Results, equipment: Mapping[str, Equipment], database: Path) -> None:
-    """Name each variable that the file lacks, or has for only some zones or surfaces."""
+def check_variables(results: Results, equipment: Mapping[str, Equipment], source: RunSource) -> list[str]:
+    """Name each variable that the file lacks, or has for only some zones or surfaces.
+
+    Where the user can add it, that is an error. Where we asked for it in vain, it is a warning.
+    """
     surfaces = results.surfaces
     glazed = surfaces["ClassName"].str.contains("Window|Glass|Tubular")
     outer_windows = surfaces["SurfaceName"][
@@ -90,12 +94,16 @@ def require_variables(results: Results, equipment: Mapping[str, Equipment], data
         present = results.keys(variable)
         if absent := [key for key in keys if key not in present]:
             lines.append(f"  {variable}" + (f" (for {absent[0]})" if present else ""))
-    if lines:
+    if lines and not (source.is_ours and all(map(results.has, variables.FOR_EVERY_ZONE))):
         raise InputError(
             "lacks these output variables, monthly or finer:\n" + "\n".join(lines) + "\nRun the model with "
             f"`bem-airgap simulate`, or paste {requests_file()} into it.",
-            Location(str(database)),
+            Location(str(source.database)),
         )
+    return [
+        f"EnergyPlus did not report {line.strip()}, so that heat is part of the unexplained."
+        for line in lines
+    ]
 
 
 def _find_database(path: Path) -> Path:

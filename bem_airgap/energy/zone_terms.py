@@ -27,7 +27,7 @@ def zone_terms(
     multipliers = zone_multipliers(results)
 
     def of_zones(variable: str) -> pd.DataFrame:
-        return results.monthly(variable).reindex(columns=multipliers.index) * multipliers
+        return results.monthly(variable).reindex(columns=multipliers.index).fillna(0.0) * multipliers
 
     terms = _surface_terms(results, loads, conditioned, joint_shares)
     terms["heating_need"], terms["cooling_need"] = loads.heating, loads.cooling

@@ -61,8 +61,6 @@ def _assumptions(conversion: Conversion, spec: str | None) -> Iterator[str]:
     yield f"The assemblies are from {Path(spec).name if spec else 'the model itself: it has no spec'}."
     if conversion.undo:
         yield 'The model was converted already. "Before" is the model with that conversion undone.'
-    if plan.changes:
-        yield "U-values are steady ones, with ISO 6946's surface films."
     if plan.has_airspaces:
         yield f"Method for airspaces: {plan.method.label}."
     for change in summarise(plan, None).changes:
