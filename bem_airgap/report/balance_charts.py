@@ -1,5 +1,6 @@
 """The charts of the HTML page."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -44,8 +45,11 @@ def needs_chart(after: Balance, before: Balance) -> Figure:
     """The heating and the cooling need, before beside after."""
     months = sorted({*after.monthly, *before.monthly})
     figure = Figure(figsize=(_WIDTH, 2.9), layout="constrained")
-    panels = (("heating_need", "Heating need", _HEATING), ("cooling_need", "Cooling need", _COOLING))
-    for axes, (name, title, colour) in zip(figure.subplots(1, 2, sharey=True), panels, strict=True):
+    panels = [("heating_need", "Heating need", _HEATING)]
+    if after.annual.cooling_need + before.annual.cooling_need >= 0.5:
+        panels.append(("cooling_need", "Cooling need", _COOLING))
+    row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
+    for axes, (name, title, colour) in zip(row, panels, strict=True):
         for shift, label, balance, fill in ((-0.2, "before", before, _BEFORE), (0.2, "after", after, colour)):
             values = [getattr(balance.monthly.get(month, Terms(0)), name) for month in months]
             axes.bar(np.arange(len(months)) + shift, values, 0.4, color=fill, label=label)
@@ -71,7 +75,11 @@ def resistance_chart(histories: Sequence[ResistanceHistory], unit: Unit) -> Figu
         axes.plot(
             days, daily[:, 1], color=_COOLING, lw=1.2, marker="." * (len(known) < 40), label="daily mean"
         )
-        axes.set_xticks(_MONTH_STARTS, MONTH_NAMES, ha="left")
+        if np.ptp(known[:, 0]) > 62:
+            axes.set_xticks(_MONTH_STARTS, MONTH_NAMES, ha="left")
+        else:
+            ticks = known[:: len(known) // 8 + 1, 0].astype(int)
+            axes.set_xticks(ticks, list(map(_day_name, ticks)))
         axes.set_xlim(max(known[:, 0].min() - 1, 1), known[:, 0].max() + 1)
         axes.set_ylim(0, 1.1 * history.maximum * unit.scale or 1)
         axes.set_title(literal(history.label), loc="left", fontsize=10.5)
@@ -80,6 +88,11 @@ def resistance_chart(histories: Sequence[ResistanceHistory], unit: Unit) -> Figu
         *figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False
     )
     return figure
+
+
+def _day_name(day: int) -> str:
+    month = bisect_right(_MONTH_STARTS, day) - 1
+    return f"{day - _MONTH_STARTS[month] + 1} {MONTH_NAMES[month]}"
 
 
 def _flows(terms: Terms, simulated: bool) -> dict[tuple[str, str], float]:

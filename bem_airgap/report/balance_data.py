@@ -20,6 +20,7 @@ _ENERGY_KEYS = {
     "stored": "stored",
     "unexplained": "unexplained",
 }
+_CSV_DECIMALS = 6  # so that rounding noise does not show as 7e-16
 _WHOLE_RUN_KEYS = ("h_tr_w_k", "h_ve_w_k", "peak_heating_w", "peak_cooling_w", "time_constant_h")
 
 
@@ -58,7 +59,7 @@ def balance_csv(statement: Statement) -> str:
             rows += [
                 [
                     *(*place, balance.get("conditioned"), period, balance["floor_area_m2"]),
-                    *(terms[key] for key in keys),
+                    *(terms[key] and round(terms[key], _CSV_DECIMALS) for key in keys),
                     *(balance[key] if period == "annual" else None for key in _WHOLE_RUN_KEYS),
                 ]
                 for period, terms in periods.items()

@@ -82,7 +82,7 @@ class Statement:
             amount += f" ({per_area:,.1f} kWh/m²)"
         if self.baseline is None:
             return f"The {use} need is {amount}."
-        if abs(after - before) < _NO_ENERGY:
+        if round(after) == round(before):
             return f"The {use} need stays at {amount}."
         share = f" by {abs(after / before - 1) * 100:.1f} %" if before >= _NO_ENERGY else ""
         return (
