@@ -13,6 +13,7 @@ from bem_airgap.physics import air
 Equivalence = Literal["heat_flow", "isaia", "centre_of_panel", "producer"]
 
 AIR_DENSITY, AIR_SPECIFIC_HEAT = air.density(10.0), air.specific_heat(10.0)
+FOIL_EMISSIVITY = 0.5  # a face below this counts as a foil
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,11 @@ class Airspace:
     width: float = math.inf  # across it; with ribs, between them
     rib: Rib | None = None
     openings: float = 0  # to the outside, mm² per m of wall or per m² of roof
+
+    @property
+    def foils(self) -> tuple[bool, bool]:
+        """Whether the outer and the inner face are reflective."""
+        return self.emissivity[0] < FOIL_EMISSIVITY, self.emissivity[1] < FOIL_EMISSIVITY
 
     @property
     def ventilated_share(self) -> float:

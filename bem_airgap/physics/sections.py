@@ -22,6 +22,11 @@ def needs_section(layer: Layer) -> bool:
     return isinstance(layer, Solid | Airspace) and layer.rib is not None and layer.rib.solve_2d
 
 
+def section_thickness(layer: Layer, resistance: float) -> float:
+    """How thick a layer is in a section. One that ventilation cancels is left out."""
+    return (layer.thickness or _MASSLESS_THICKNESS) if resistance > 0 else 0
+
+
 def surroundings(
     layers: Sequence[Layer], resistances: Sequence[float], index: int, r_outside: float, r_inside: float
 ) -> "Surroundings":
@@ -29,7 +34,7 @@ def surroundings(
     from bem_airgap.physics.bridges import Slab, Surroundings
 
     def slabs(indices: range) -> tuple[Slab, ...]:
-        sized = ((layers[i].thickness or _MASSLESS_THICKNESS, resistances[i]) for i in indices)
+        sized = ((section_thickness(layers[i], resistances[i]), resistances[i]) for i in indices)
         return tuple(Slab(thickness, _rounded(thickness / r)) for thickness, r in sized if r > 0)
 
     return Surroundings(slabs(range(index)), slabs(range(index + 1, len(layers))), r_outside, r_inside)
