@@ -18,7 +18,7 @@ _WEATHER_FILE_PERIOD = 3
 _COARSEST_FIRST = ("Monthly", "Daily", "Hourly", "Zone Timestep")
 _FOR_PEAKS = ("Hourly", "Zone Timestep", "Daily", "Monthly")
 _ROWS_AT_ONCE = 500_000
-_LEAP_YEAR = 2000
+_LEAP_YEAR, _COMMON_YEAR = 2000, 2001
 _DAYS_BEFORE_MONTH = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 
 
@@ -114,8 +114,10 @@ def _read(
     dictionary = _chosen(
         table("ReportDataDictionary", "ReportDataDictionaryIndex"), variables, hourly, prefix
     )
-    values = _read_values(connection, dictionary.index, times.index)
+    values = _read_values(connection, dictionary.index, times["Moment"])
     zones, surfaces = table("Zones", "ZoneIndex"), table("Surfaces", "SurfaceIndex")
+    if zones.empty:
+        raise InputError("the model has no zones, so there is no balance to report.", Location(str(path)))
     constructions = table("Constructions", "ConstructionIndex").rename(columns={"Name": "Construction"})
     surfaces = surfaces.join(
         constructions[["Construction", "Uvalue", "TypeIsWindow"]], on="ConstructionIndex"
@@ -146,7 +148,7 @@ def _calendar(
     place = times[["EnvironmentPeriodIndex", "Month"]]
     stretch = (place != place.shift()).any(axis="columns").cumsum()
     stretches = times.groupby(stretch).agg(
-        period=("EnvironmentPeriodIndex", "first"), month=("Month", "first"), last=("SimulationDays", "max")
+        period=("EnvironmentPeriodIndex", "first"), month=("Month", "first"), last=("SimulationDays", "last")
     )
     # A monthly row's own Interval is the whole month's, even if the run covers only a part of it.
     stretches["days"] = stretches["last"] - stretches.groupby("period")["last"].shift(fill_value=0)
@@ -155,6 +157,7 @@ def _calendar(
     minutes = times["Hour"].astype(float) * 60 + times["Minute"].astype(float)
     times = times.assign(
         RunHour=times["EnvironmentPeriodIndex"] * 1e7 + times["SimulationDays"] * 24 + np.ceil(minutes / 60),
+        Moment=((stretch * 32 + times["Day"]) * 1500 + minutes.fillna(0)).astype(float),
         DayOfYear=_DAYS_BEFORE_MONTH[times["Month"] - 1] + times["Day"],
     )
     hours = kept.groupby("month")["days"].sum() * 24.0
@@ -166,6 +169,11 @@ def _one_year(stretches: pd.DataFrame) -> list[int]:
     room = {month: calendar.monthrange(_LEAP_YEAR, month)[1] for month in range(1, 13)}
     kept = []
     for _, period in sorted(stretches.groupby("period"), key=lambda group: -group[1]["days"].sum()):
+        ends_mid_month = (
+            period["days"].iloc[-1] < calendar.monthrange(_COMMON_YEAR, period["month"].iloc[-1])[1]
+        )
+        if period["days"].sum() > 366 and ends_mid_month:
+            period = period.iloc[:-1]
         for index, month, days in reversed(
             list(zip(period.index, period["month"], period["days"], strict=True))
         ):
@@ -196,12 +204,14 @@ def _chosen(dictionary: pd.DataFrame, variables: set[str], hourly: set[str], pre
 
 
 def _read_values(
-    connection: sqlite3.Connection, entries: "pd.Index[int]", times: "pd.Index[int]"
+    connection: sqlite3.Connection, entries: "pd.Index[int]", moments: "pd.Series[float]"
 ) -> dict[int, "pd.Series[float]"]:
     query = (
         "SELECT TimeIndex, ReportDataDictionaryIndex AS Entry, Value FROM ReportData "
         f"WHERE Entry IN ({','.join(str(int(entry)) for entry in entries)})"
     )
     chunks = pd.read_sql_query(query, connection, index_col="TimeIndex", chunksize=_ROWS_AT_ONCE)
-    rows = pd.concat(chunk[chunk.index.isin(times)] for chunk in chunks)
+    rows = pd.concat(chunk[chunk.index.isin(moments.index)] for chunk in chunks)
+    # Warm-up days are not always flagged. They repeat the first day, and the real one comes last.
+    rows = rows[~rows.assign(Moment=moments).duplicated(["Entry", "Moment"], keep="last")]
     return {int(group["Entry"].iloc[0]): group["Value"].astype(float) for _, group in rows.groupby("Entry")}

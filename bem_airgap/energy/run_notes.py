@@ -99,7 +99,7 @@ def warnings(results: Results, building: Balance, is_conditioned: bool) -> Itera
     if is_conditioned and abs(share) > CLOSURE_TARGET:
         yield (
             f"The balance leaves {abs(share) * 100:.1f} % of the losses unexplained. The needs are "
-            "EnergyPlus's own and stand; take the split of the losses with care."
+            "EnergyPlus's own, but its other terms do not add up to them. Take the figures with care."
         )
 
 

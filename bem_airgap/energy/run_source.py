@@ -66,7 +66,10 @@ def stored_envelope(path: Path) -> Envelope | None:
     model = next((copy for copy in copies if copy.is_file()), None)
     if model is None or database.name != run_folder.RESULTS:
         return None
-    return read_envelope(read_model(model))
+    try:
+        return read_envelope(read_model(model))
+    except InputError:
+        return None  # beside somebody's own run it may be any file, and the balance does not need it
 
 
 def check_variables(results: Results, equipment: Mapping[str, Equipment], source: RunSource) -> list[str]:

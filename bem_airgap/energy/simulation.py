@@ -1,5 +1,6 @@
 """Running a model in EnergyPlus, into a folder."""
 
+import codecs
 import hashlib
 import re
 import threading
@@ -82,7 +83,7 @@ def simulate(
     with run_folder.draft_folder(folder) as draft:
         # Plain names in the working folder: EnergyPlus on Windows trips over accents in a path.
         (draft / manifest.model_copy).write_bytes(prepared.data)
-        (draft / _WEATHER_COPY).write_bytes(weather_data)
+        (draft / _WEATHER_COPY).write_bytes(_from_location(weather_data))
         # EnergyPlus looks in `input_path` for the files that a model names, such as schedules.
         environment = {"input_path": str(Path(document.name).resolve().parent)}
         supervisor = Supervisor(draft, timeout, _steps(progress), environment, cancel or threading.Event())
@@ -112,13 +113,18 @@ def read_weather_file(weather: Path | str | None, energyplus: Path | None = None
         )
     path = find_weather(weather, energyplus)
     data = read_bytes(path, "weather file", _MAX_WEATHER_BYTES)
-    if not data.removeprefix(b"\xef\xbb\xbf").lstrip()[:8].upper().startswith(b"LOCATION"):
+    if not _from_location(data)[:8].upper().startswith(b"LOCATION"):
         raise InputError(
             "this is no EPW weather file, which starts with LOCATION. If it came in a zip file, unpack that "
             "and name the .epw in it.",
             Location(str(path), 1),
         )
     return path, data
+
+
+def _from_location(weather: bytes) -> bytes:
+    """After a byte order mark, EnergyPlus misses the first line and simulates at 0° N, 0° E."""
+    return weather.removeprefix(codecs.BOM_UTF8).lstrip()
 
 
 def _version_mismatch(document: Document, engine: Engine) -> list[str]:

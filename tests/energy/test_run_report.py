@@ -207,6 +207,18 @@ def test_a_month_that_is_run_twice_counts_once(tmp_path):
     assert any("leaves out 7 days" in warning for warning in report.warnings)
 
 
+def test_reported_warm_up_days_are_left_out(plain, tmp_path):
+    building = read_run(run(room(more="Output:Diagnostics, ReportDuringWarmup;"), tmp_path).folder).building
+    assert building.annual == plain.annual and building.peak_heating == plain.peak_heating
+
+
+def test_of_a_longer_run_the_last_twelve_whole_months_count(tmp_path):
+    text = without(room(), "RunPeriod") + "RunPeriod, Long, 7, 1, 2002, 8, 5, 2003;"
+    report = read_run(run(text, tmp_path).folder)
+    assert report.building.annual.hours == 8760
+    assert any("leaves out 36 days" in warning for warning in report.warnings)
+
+
 def test_a_free_running_building_is_explained(tmp_path):
     report = read_run(run(without_hvac(room()), tmp_path).folder)
     assert report.building.heating_season is None and report.building.floor_area == 25

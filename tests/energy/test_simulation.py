@@ -138,6 +138,12 @@ def test_files_beside_the_model_are_found_in_a_folder_with_accents(one_day, tmp_
     assert (folder / "é.idf").read_text() == text
 
 
+def test_a_byte_order_mark_does_not_move_the_weather(one_day, tmp_path):
+    weather = tmp_path / "saved by Notepad.epw"
+    weather.write_bytes(b"\xef\xbb\xbf" + find_weather("chicago").read_bytes())
+    assert heating(run(DAY, tmp_path / "run", weather).folder) == one_day
+
+
 def test_epjson_with_templates(one_day, tmp_path):
     (tmp_path / "room.idf").write_text(without_hvac(DAY) + TEMPLATE_HVAC)
     # EnergyPlus writes the epJSON, and then complains of the templates.
