@@ -2,6 +2,7 @@
 
 import contextlib
 import sys
+import time
 from collections.abc import Callable, Iterator
 
 import click
@@ -9,6 +10,8 @@ import click
 from bem_airgap.cli import options
 from bem_airgap.energy.engine import ENGINE_VARIABLE
 from bem_airgap.energy.process import DEFAULT_TIMEOUT
+
+_SECONDS_BETWEEN_LINES = 30
 
 
 def _positive(context: click.Context, parameter: click.Parameter, value: float) -> float:
@@ -38,14 +41,15 @@ timeout = click.option(
 
 @contextlib.contextmanager
 def progress_display() -> Iterator[Callable[[str, str], None]]:
-    """Gives `show(run, step)`. A terminal gets one live line; a log gets a line as each phase starts."""
-    steps: dict[str, str] = {}
+    """Gives `show(run, step)`. A terminal gets one live line; a log gets a line now and then."""
     if not sys.stderr.isatty():
+        due: dict[tuple[str, str], float] = {}
 
         def log(run: str, step: str) -> None:
-            if steps.get(run, "")[:6] != step[:6]:
+            phase, now = (run, step.split()[0]), time.monotonic()
+            if now >= due.get(phase, now):
                 click.echo(f"{run}: {step}", err=True)
-            steps[run] = step
+                due[phase] = now + _SECONDS_BETWEEN_LINES
 
         yield log
         return
@@ -53,6 +57,7 @@ def progress_display() -> Iterator[Callable[[str, str], None]]:
     from rich.console import Console
     from rich.text import Text
 
+    steps: dict[str, str] = {}
     with Console(stderr=True).status("Starting EnergyPlus", spinner="line") as status:
 
         def update(run: str, step: str) -> None:

@@ -11,11 +11,13 @@ from matplotlib.figure import Figure
 from bem_airgap.report import balance_charts as charts
 from bem_airgap.report import balance_tables as tables
 from bem_airgap.report.figures import render
+from bem_airgap.report.section_plot import section_figure
 from bem_airgap.report.statement import METHOD_NAMES, Statement
 from bem_airgap.report.units import UnitSystem
 
 _SYMBOL = re.compile(r"\b([QH])_(tr|ve|int|sol|ht|gn|[HC],nd)\b")
 _MOST_PLOTTED = 12
+_MOST_SECTIONS = 8
 
 
 def balance_page(statement: Statement, units: UnitSystem) -> str:
@@ -42,6 +44,7 @@ def balance_page(statement: Statement, units: UnitSystem) -> str:
         needs_chart=baseline and charts.needs_chart(report.building, baseline.building),
         resistance_chart=plotted and charts.resistance_chart(plotted, units.resistance),
         plotted=len(plotted),
+        sections=[(each, section_figure([each], units)) for each in statement.sections[:_MOST_SECTIONS]],
     )
 
 

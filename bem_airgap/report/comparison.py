@@ -5,13 +5,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.changes import Change, Plan
 from bem_airgap.conversion.converter import Conversion
 from bem_airgap.conversion.summary import summarise
 from bem_airgap.energy.comparison import Comparison
 from bem_airgap.energy.indicators import Factors
 from bem_airgap.energy.run_report import read_run
-from bem_airgap.report.statement import ConstructionChange, Statement
+from bem_airgap.report.statement import ConstructionChange, Section, Statement
 
 
 def comparison_statement(
@@ -27,19 +27,22 @@ def comparison_statement(
     changes = tuple(
         ConstructionChange(
             change.construction.name,
-            f"{change.situation.label}, {change.tilt:g}°",
+            _position(change),
             change.area,
             change.u_before,
             change.u_after,
         )
         for change in plan.changes
     )
+    # The far side of a wall between zones shares the near side's stack.
+    drawn = sorted((each for each in plan.changes if each.lead is None), key=lambda each: -each.area)
     unchanged = ["The conversion changes nothing, so both runs are of one model."] * (not plan.changes)
     return Statement(
         after,
         before,
         factors,
         changes,
+        tuple(Section(f"{each.construction.name} ({_position(each)})", each.stack) for each in drawn),
         more_assumptions=tuple(_assumptions(conversion, spec)),
         more_warnings=(*unchanged, *plan.warnings),
     )
@@ -54,6 +57,10 @@ def comparison_keys(plan: Plan, runs: Comparison, folder: Path) -> dict[str, Any
         "changes": summary["changes"],
         "skipped": summary["skipped"],
     }
+
+
+def _position(change: Change) -> str:
+    return f"{change.situation.label}, {change.tilt:g}°"
 
 
 def _assumptions(conversion: Conversion, spec: str | None) -> Iterator[str]:

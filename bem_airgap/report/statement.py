@@ -8,7 +8,7 @@ from bem_airgap.energy.balance import Balance, BalanceReport
 from bem_airgap.energy.indicators import Factors, indicator_assumptions
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from bem_airgap.physics.stack import Stack
 
 METHOD_NAMES = {
     "simulation": "EnergyPlus simulation, in the terms of ISO 13790",
@@ -29,13 +29,13 @@ class ConstructionChange(NamedTuple):
 
 
 class Section(NamedTuple):
-    caption: str
-    figure: "Figure"
+    title: str
+    stack: "Stack"
 
 
 @dataclass(frozen=True)
 class Statement:
-    """`factors` asks for the indicators. `sections` are drawn in the HTML page only."""
+    """`factors` asks for the indicators. `sections`, largest first, are drawn in the HTML page only."""
 
     report: BalanceReport
     baseline: BalanceReport | None = None

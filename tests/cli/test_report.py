@@ -173,6 +173,8 @@ def test_compare_needs_nothing_but_the_example(cli, cli_json, house):
     assert document["difference"]["annual"]["heating_need_kwh"] < 0
     assert 0 < document["annual"]["transmission_joints_kwh"] < document["annual"]["transmission_walls_kwh"]
     page = Page((folder / "report.html").read_text(encoding="utf-8"))
+    assert page.tags.count("svg") == 2 + len(document["changes"])
+    assert all(link.startswith(("#", "data:")) for link in page.links)
     for change in document["changes"]:
         assert f"{change['u_before']:.3f}{change['u_after']:.3f}" in page.text
     assert cli("convert", house).exit_code == 0
