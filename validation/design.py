@@ -168,7 +168,7 @@ def _table_8() -> str:
     return table(("Design", "Mass, kg/m²", "Cost, USD/m²", "Energy, MJ/m²", "Carbon, kg/m²"), rows)
 
 
-def _headline() -> str:
+def headline_table() -> str:
     sheets = math.ceil(sheets_for(FOIL, 0.1)[0])
     saved = [100 * (1 - a / b) for a, b in zip(figures(FOIL, sheets), figures(None, 0), strict=True)]
     width = sheets * (FOIL.thickness_mm + at_rule(FOIL, sheets).gap_mm)
@@ -211,7 +211,7 @@ because its sheets and gaps happen to resist almost equally. This is our inferen
 
 The savings in their abstract, against 350 mm of solid EPS:
 
-{_headline()}
+{headline_table()}
 
 **Materials and impacts, their Table 8,** for their own counts, with the printed value and the difference in
 brackets. The target is 5 %. The shipped prices and the share of spacers were worked back from this table, so

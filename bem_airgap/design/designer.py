@@ -188,8 +188,11 @@ def _add_remarks(outcome: Outcome) -> None:
     brief, chosen = outcome.brief, outcome.chosen
     if chosen is None:
         outcome.warnings.append(outcome.why_none_is_chosen)
+    concerned: dict[str, list[str]] = {}
     for number, candidate in enumerate(outcome.candidates, start=1):
-        notes = candidate.stack.notes
-        outcome.warnings += [f"Candidate {number}: {note.text}" for note in notes if note.extrapolated]
+        for note in candidate.stack.notes:
+            if note.extrapolated:
+                concerned.setdefault(note.text, []).append(str(number))
+    outcome.warnings += [f"No. {', '.join(numbers)}: {text}" for text, numbers in concerned.items()]
     if chosen and outcome.host:
         outcome.warnings += outcome.host.misses(outcome.convert_spec(chosen), brief.target_u)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bem_airgap.conversion.planning import make_plan
-from bem_airgap.conversion.situations import library_situation, situation_of
+from bem_airgap.conversion.situations import Situation, library_situation, situation_of
 from bem_airgap.conversion.undo import undo_edits
 from bem_airgap.design.brief import SpecData
 from bem_airgap.design.families import LayerData
@@ -56,7 +56,7 @@ class Host:
         plan = make_plan(self.envelope, spec_from_data(spec, self.envelope.document.name))
         name = self.construction.name
         return [
-            f'Where "{name}" is a {change.situation.label} at a tilt of {change.tilt:g}°, the chosen design '
+            f'For "{name}" as {change.situation.label} at a tilt of {change.tilt:g}°, the chosen design '
             f"gives U = {change.u_after:.3f} W/(m²·K) and misses the target."
             for change in plan.changes
             if change.u_after > target_u * 1.002  # `convert` gives values this close one material
@@ -84,12 +84,17 @@ def read_host(model: Path, construction_name: str | None, place: Place, design: 
     for surface in envelope.surfaces:
         if surface.construction is construction:
             situation = situation_of(surface, envelope, design)
-            key = situation.cases[0].conditions, situation.rule, surface.boundary == "outdoors"
+            key = _least_favourable(situation), situation.rule, surface.boundary == "outdoors"
             areas[key] += round(1000 * surface.area * (surface.zone.multiplier if surface.zone else 1))
     alone = library_situation(design)
     main = areas.most_common(1)[0][0] if areas else (alone.cases[0].conditions, alone.rule, True)
     place = place._replace(material=construction.layers[index].name)
     return Host(envelope, construction, place, index, *main)
+
+
+def _least_favourable(situation: Situation) -> Conditions:
+    """Between two equal zones heat flows both ways, and gaps do worst when it flows up."""
+    return min((case.conditions for case in situation.cases), key=lambda conditions: conditions.flow_tilt)
 
 
 def _find(envelope: Envelope, name: str | None, material: str, where: Location) -> Construction:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from bem_airgap.design.brief import Brief
 from bem_airgap.design.families import CHAMBERS, STACKS, Sheets
+from bem_airgap.errors import ConvergenceError
 from bem_airgap.physics import airspace
 from bem_airgap.physics.stack import Stack
 
@@ -59,13 +60,23 @@ def gap_solver(brief: Brief, kind: Sheets, count: int) -> Callable[[float], Widt
 
 def by_rule(solve: Callable[[float], Width]) -> Width:
     """The widest gap at which the middle of the stack has no convection."""
-    still, moving = solve(NARROWEST), solve(WIDEST)
-    if not _convects(moving.stack):
-        return moving
-    while moving.gap_mm - still.gap_mm > _PRECISION:
-        middle = solve((still.gap_mm + moving.gap_mm) / 2)
-        still, moving = (still, middle) if _convects(middle.stack) else (middle, moving)
+    still, widest = solve(NARROWEST), solve(WIDEST)
+    if not _convects(widest.stack):
+        return widest
+    moving = WIDEST
+    while moving - still.gap_mm > _PRECISION:
+        middle = (still.gap_mm + moving) / 2
+        trial = _attempt(solve, middle)
+        still, moving = (trial, moving) if trial and not _convects(trial.stack) else (still, middle)
     return still
+
+
+def _attempt(solve: Callable[[float], Width], gap_mm: float) -> Width | None:
+    """None where the solver does not settle, which can happen on a method's jump to convection."""
+    try:
+        return solve(gap_mm)
+    except ConvergenceError:
+        return None
 
 
 def _convects(stack: Stack) -> bool:
@@ -77,7 +88,7 @@ def _convects(stack: Stack) -> bool:
 
 def _lowest_u(solve: Callable[[float], Width]) -> Width:
     """U can have a dip where convection starts and fall again beyond it, so every dip is followed."""
-    tried = [solve(gap_mm) for gap_mm in _TRIALS]
+    tried = [width for gap_mm in _TRIALS if (width := _attempt(solve, gap_mm))]
     found = []
     for index, width in enumerate(tried):
         around = tried[max(index - 1, 0) : index + 2]
@@ -90,9 +101,10 @@ def _refine(solve: Callable[[float], Width], low: float, best: Width, high: floa
     """Golden-section search, which needs no smoothness."""
     while high - low > 4 * _PRECISION:
         far = high if high - best.gap_mm > best.gap_mm - low else low
-        trial = solve(best.gap_mm + 0.382 * (far - best.gap_mm))
-        best, beaten = sorted((best, trial), key=_u_value)
-        low, high = (low, beaten.gap_mm) if beaten.gap_mm > best.gap_mm else (beaten.gap_mm, high)
+        beaten = best.gap_mm + 0.382 * (far - best.gap_mm)
+        if (trial := _attempt(solve, beaten)) and _u_value(trial) < _u_value(best):
+            best, beaten = trial, best.gap_mm
+        low, high = (low, beaten) if beaten > best.gap_mm else (beaten, high)
     return best
 
 

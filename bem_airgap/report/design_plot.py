@@ -76,13 +76,13 @@ def _draw(
         point = each["thickness"] * scale, each[name]
         face = "white" if each["pareto"] is False else colour
         axes.plot(*point, marker=marker, color=colour, markerfacecolor=face, markersize=6)
-        # Nothing lies below and to the left of the front, so its numbers go there.
-        offset, align = ((6, 1), "left") if each["pareto"] is False else ((-6, -8), "right")
+        if best := not steps or point[1] < steps[-1][1]:
+            steps.append(point)
+        # Nothing lies below and to the left of the line, so its numbers go there.
+        offset, align = ((-5, -9), "right") if best else ((5, 3), "left")
         if each not in unnumbered:
             axes.annotate(each["number"], point, xytext=offset, textcoords="offset points", ha=align, size=8)
-        if not steps or point[1] < steps[-1][1]:
-            steps.append(point)
-    axes.step([x for x, _ in steps], [y for _, y in steps], where="post", color="0.6", linewidth=1, zorder=0)
+    axes.step([x for x, _ in steps], [y for _, y in steps], where="post", color="0.6", linewidth=1, zorder=1)
     values = [each[name] for each in known]
     if values and max(values) > 4 * min(values) > 0:  # a VIP would squash all the others together
         axes.set_yscale("log")
