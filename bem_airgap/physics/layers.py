@@ -53,6 +53,7 @@ class Solid:
     phase_change: PhaseChange | None = None
     width: float = math.inf  # between ribs
     rib: Rib | None = None
+    vapour_factor_assumed: bool = False
 
     @property
     def heat_capacity(self) -> float:
@@ -88,6 +89,7 @@ class Airspace:
     width: float = math.inf  # across it; with ribs, between them
     rib: Rib | None = None
     openings: float = 0  # to the outside, mm² per m of wall or per m² of roof
+    foil_sd: float | None = None  # the vapour resistance of each reflective face, in m of still air
 
     @property
     def foils(self) -> tuple[bool, bool]:
@@ -150,6 +152,7 @@ class Vip:
     point_loss: float = 0  # χ times the number of fixings, W/(m²·K)
     ageing: Ageing | None = None
     equivalent: Equivalence = "heat_flow"
+    sd: float | None = None  # the vapour resistance of the layer with its joints, in m of still air
 
     @property
     def thickness(self) -> float:

@@ -46,6 +46,7 @@ def _solid(entry: Entry, notes: list[str]) -> Solid:
         _phase_change(entry, substance.density) if "phase_change" in entry else None,
         quantities.CAVITY_SIDE.get(entry, "width", math.inf),
         rib,
+        vapour_factor_assumed="vapour_factor" not in entry,
     )
 
 
@@ -78,6 +79,7 @@ def _airspace(entry: Entry, notes: list[str]) -> Airspace:
         quantities.CAVITY_SIDE.get(entry, "width", math.inf),
         _rib(entry, notes),
         quantities.OPENINGS.get(entry, "openings", 0),
+        quantities.SD.optional(entry, "foil_sd"),
     )
 
 

@@ -14,6 +14,7 @@ from bem_airgap.physics.methods import Method
 from bem_airgap.physics.stack import Conditions, Stack, solve
 from bem_airgap.spec import quantities
 from bem_airgap.spec.layers import read_layers
+from bem_airgap.spec.moisture import Moisture, read_moisture
 from bem_airgap.spec.patterns import Pattern, read_patterns
 from bem_airgap.spec.requirements import Requirement, read_requirement
 
@@ -49,6 +50,7 @@ class Spec:
     assemblies: tuple[Assembly, ...] | None = None  # None leaves it to what the model itself says
     requirements: tuple[Requirement, ...] = ()
     notes: tuple[str, ...] = ()  # on how the file was read
+    moisture: Moisture = field(default_factory=Moisture)
 
     def with_method(self, name: str | None) -> "Spec":
         """The spec with a method from the command line, if there is one."""
@@ -109,6 +111,7 @@ def read_spec(root: Entry, folder: Path) -> Spec:
         frozenset(root.value.get("conditions", ())),
         tuple(map(_assembly, root["assemblies"])) if root.value.get("assemblies") is not None else None,
         tuple(map(read_requirement, root["requirements"])) if "requirements" in root else (),
+        moisture=read_moisture(root["moisture"]) if "moisture" in root else Moisture(),
     )
 
 

@@ -45,6 +45,7 @@ def read_vip(entry: Entry, notes: list[str]) -> Vip:
         point_loss=quantities.CHI(fixings["chi"]) * quantities.FIXINGS(fixings["per_m2"]) if fixings else 0,
         ageing=_ageing(entry["ageing"], notes) if "ageing" in entry else None,
         equivalent=entry.value.get("equivalent", "heat_flow"),
+        sd=quantities.SD.optional(entry, "sd"),
     )
     _require_possible(panel, entry)
     return panel

@@ -61,6 +61,8 @@ PANEL_CONDUCTIVITY = Quantity(0.001, 0.05, "W/(m·K)", "a vacuum panel", slips=(
 DENSITY = Quantity(1, 23_000, "kg/m³", slips=(1000,))
 SPECIFIC_HEAT = Quantity(100, 10_000, "J/(kg·K)", slips=(1000,))
 VAPOUR_FACTOR = Quantity(1, 1e12, "")
+SD = _length(0, 1e7, "a vapour resistance")
+HUMIDITY = Quantity(0.02, 1, "", "a relative humidity", units.share, slips=(0.01,))
 LATENT_HEAT = Quantity(1000, 1e6, "J/kg", slips=(1000,))
 OPENINGS = Quantity(0, 1e6, "mm²")
 PSI = Quantity(0, 1, "W/(m·K)", slips=(0.001,))
