@@ -13,7 +13,7 @@ from bem_airgap.energy.weather_sun import FivePlanes, PerezSky
 from bem_airgap.energy.weather_table import read_months
 from bem_airgap.errors import InputError
 from bem_airgap.files import MEGABYTE, decode, read_bytes
-from bem_airgap.model.year import MONTH_DAYS, Array, DateRange, monthly_means
+from bem_airgap.model.year import MONTH_DAYS, MONTH_HOURS, Array, DateRange, monthly_means
 from bem_airgap.physics.moisture import Air, saturation_pressure
 
 MAX_WEATHER_BYTES = 50 * MEGABYTE
@@ -31,7 +31,7 @@ class Climate:
     name: str
     temperatures: Array
     humidities: Array | None = None
-    wind_speeds: Array | None = None  # m/s, at the weather station
+    hourly_winds: Array | None = None  # m/s at the weather station; from a table, each month's mean
     hourly_temperatures: Array | None = None
     hourly_humidities: Array | None = None
     sun: Callable[[float, float], Array] | None = None
@@ -93,7 +93,7 @@ def read_weather(path: Path) -> Climate:
             path.stem,
             months.temperatures,
             months.humidities,
-            months.wind_speeds,
+            None if months.wind_speeds is None else np.repeat(months.wind_speeds, MONTH_HOURS),
             sun=FivePlanes(*months.irradiations) if months.irradiations else None,
             file=str(path),
             notes=(*notes, *months.notes),
@@ -104,7 +104,7 @@ def read_weather(path: Path) -> Climate:
         hours.place or path.stem,
         monthly_means(hours.temperatures),
         None if hours.humidities is None else _monthly_humidities(hours.temperatures, hours.humidities),
-        None if hours.wind_speeds is None else monthly_means(hours.wind_speeds),
+        hours.wind_speeds,
         hours.temperatures,
         hours.humidities,
         PerezSky(hours.site, hours.direct_normal, hours.diffuse_horizontal),

@@ -96,11 +96,12 @@ class PerezSky:
         # Twilight is taken as even over the sky.
         around_sun = np.clip(f[0] + f[1] * brightness + f[2] * zenith, 0, 1) * (height > 0)
         near_horizon = (f[3] + f[4] * brightness + f[5] * zenith) * (height > 0)
+        circumsolar = diffuse * around_sun / np.maximum(height, math.cos(math.radians(85)))
         return _Light(
             directions,
             direct * (height > 0),
-            diffuse * around_sun / np.maximum(height, math.cos(math.radians(85))),
-            diffuse * (1 - around_sun),
+            circumsolar,
+            diffuse - circumsolar * height,
             diffuse * near_horizon,
             GROUND_REFLECTANCE * (direct * height + diffuse),
         )

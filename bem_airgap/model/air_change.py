@@ -18,6 +18,10 @@ from bem_airgap.model.year import Array
 _TERRAINS = {"country": (0.14, 270), "ocean": (0.10, 210), "city": (0.33, 460), "suburbs": (0.22, 370)}
 _STATION_HEIGHT = 10.0
 _DEFAULT_PER_PERSON = 0.00944  # m³/s, in EnergyPlus
+_INTAKES = (
+    *("outdoorair:mixer", "controller:outdoorair"),
+    *(f"zonehvac:{unit}" for unit in ("unitventilator", "outdoorairunit", "energyrecoveryventilator")),
+)
 _NATURAL_KINDS = (
     *(f"ZoneInfiltration:{kind}" for kind in ("DesignFlowRate", "EffectiveLeakageArea", "FlowCoefficient")),
     *(f"ZoneVentilation:{kind}" for kind in ("DesignFlowRate", "WindandStackOpenArea")),
@@ -81,7 +85,7 @@ class AirChange:
         return record.number(field_name, 0) * amount
 
     def _driven_flow(self, record: Record, place: Place, conditions: Conditions) -> Array:
-        """The equations of EnergyPlus's Input Output Reference."""
+        """EnergyPlus's equations. The tests compare them with the engine."""
         difference = np.abs(conditions.indoor - conditions.outdoor)
         wind = conditions.wind * self._wind_factor(place.zone)
         number = record.number
@@ -94,7 +98,8 @@ class AirChange:
                 + number("velocity_squared_term_coefficient", 0) * wind**2
             )
         elif record.kind.endswith("EffectiveLeakageArea"):
-            drive = number("stack_coefficient") * difference + number("wind_coefficient") * wind**2
+            # This wind coefficient holds the height and the shelter, so it goes with the station's wind.
+            drive = number("stack_coefficient") * difference + number("wind_coefficient") * conditions.wind**2
             rate = number("effective_air_leakage_area") / 1000 * np.sqrt(np.abs(drive))
         elif record.kind.endswith("FlowCoefficient"):
             exponent = min(max(number("pressure_exponent", 0.67), 0), 1)
@@ -139,8 +144,12 @@ class AirChange:
 
     def _mechanical(self) -> Iterator[tuple[str, Array]]:
         """Real HVAC is taken to supply its design outdoor air while anyone is in the zone."""
+        # Sizing:Zone brings no air in unless the HVAC has an intake.
+        has_intake = not self.document.kinds.isdisjoint(_INTAKES)
         systems = {
-            place.zone: r for r in self.document.objects("Sizing:Zone") for place in self.layout.places(r)
+            place.zone: r
+            for r in (self.document.objects("Sizing:Zone") if has_intake else [])
+            for place in self.layout.places(r)
         }
         systems |= {zone.key: zone for zone in self.document.family("HVACTemplate:Zone:")} | self.ideal
         for zone, system in systems.items():

@@ -48,21 +48,19 @@ def remaining(load: Array, relief: Array, exponent: Array) -> Array:
     return need
 
 
-def held_temperature(setpoints: Array, outdoor: Array, time_constants: Array) -> Array:
+def held_temperature(setpoints: Array, outside: Array, time_constants: Array) -> Array:
     """Each month's mean room temperature under an hourly heating set point. NaN stands for no heating.
 
-    Our own rule for set-backs: the room cools towards the month's mean outdoor temperature with its time
-    constant until it meets the set point, and recovers at once. For cooling, negate all temperatures.
+    Our own rule for set-backs: the room cools towards the month's mean temperature `outside` with its
+    time constant until it meets the set point, and recovers at once. For cooling, negate all temperatures.
     """
-    if setpoints.size == 1:
-        return np.full(12, setpoints.item())
     held = np.full(12, np.nan)
     for month, hours in enumerate(np.split(setpoints, 24 * FIRST_DAYS[1:])):
         if np.isnan(hours).all():
             continue
         # A month is run twice, so that it starts in the state in which it ends.
-        excess = np.tile(np.fmax(hours - outdoor[month], 1e-12), 2)
+        excess = np.tile(np.fmax(hours - outside[month], 1e-12), 2)
         decay = np.arange(excess.size) / max(time_constants[month], 0.01)
         room = np.exp(np.maximum.accumulate(np.log(excess) + decay) - decay)[hours.size :]
-        held[month] = min(outdoor[month] + room.mean(), np.nanmax(hours))
+        held[month] = min(outside[month] + room.mean(), np.nanmax(hours))
     return held

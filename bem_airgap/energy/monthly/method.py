@@ -66,10 +66,10 @@ def monthly_balance(
             "month's heat per day. --heating-period fixes it."
         )
     zones = tuple(
-        _balance(room.zone.name, [room], months, season, allowed, room.zone.multiplier)
+        _balance(room.zone.name, [room], climate.temperatures, months, season, allowed, room.zone.multiplier)
         for room, months in zip(rooms, by_zone, strict=True)
     )
-    building = _balance("the building", rooms, total, season, allowed)
+    building = _balance("the building", rooms, climate.temperatures, total, season, allowed)
     _describe_mass(rooms, building, options, notes)
     return BalanceReport(
         options.method,
@@ -122,11 +122,17 @@ def _conditioned_rooms(envelope: Envelope, climate: Climate, options: Options, n
 
 
 def _balance(
-    name: str, rooms: list[Room], months: Months, season: Array, allowed: Array, multiplier: float = 1.0
+    name: str,
+    rooms: list[Room],
+    outdoor: Array,
+    months: Months,
+    season: Array,
+    allowed: Array,
+    multiplier: float = 1.0,
 ) -> Balance:
     weights = np.vstack([np.eye(12), season, np.ones(12)])
     *monthly, in_season, annual = period_terms(months, weights, np.minimum(weights, allowed))
-    h_tr = sum(room.zone.multiplier * room.transmission for room in rooms)
+    h_tr = sum(room.zone.multiplier * room.adjusted_transmission(outdoor) for room in rooms)
     h_ve = sum(room.zone.multiplier * annual_mean(room.heating_ventilation) for room in rooms)
     capacity = sum(room.zone.multiplier * room.heat_capacity for room in rooms)
     return Balance(

@@ -19,10 +19,8 @@ Months = dict[str, Array]
 
 def zone_months(room: Room, setpoints: SetPoints, outdoor: Array, options: Options, joints: bool) -> Months:
     """The terms of all copies of a zone, with its losses at the heating set point."""
-    heating_tau = time_constant(room.heat_capacity, room.transmission + room.heating_ventilation)
-    cooling_tau = time_constant(room.heat_capacity, room.transmission + room.cooling_ventilation)
-    heated = held_temperature(setpoints.hourly_heating, outdoor, heating_tau)
-    cooled = -held_temperature(-setpoints.hourly_cooling, -outdoor, cooling_tau)
+    heated = _held(room, setpoints.hourly_heating, outdoor, room.heating_ventilation, 1)
+    cooled = _held(room, setpoints.hourly_cooling, outdoor, room.cooling_ventilation, -1)
     heating_on, cooling_on = ~np.isnan(heated), ~np.isnan(cooled)
     if not heating_on.all():
         heated = np.where(heating_on, heated, setpoints.heating or setpoints.cooling or 0)
@@ -41,6 +39,9 @@ def zone_months(room: Room, setpoints: SetPoints, outdoor: Array, options: Optio
     losses = transmission + months["ventilation"]
     warmer = room.transmission * (cooled - heated) + room.cooling_ventilation * (cooled - outdoor)
 
+    h_tr = room.adjusted_transmission(outdoor)
+    heating_tau = time_constant(room.heat_capacity, h_tr + room.heating_ventilation)
+    cooling_tau = time_constant(room.heat_capacity, h_tr + room.cooling_ventilation)
     heating_share, cooling_share = heating_shares(options), np.ones(12)
     if options.method == "seasonal" and heating_share.min() < 1:
         cooling_share = 1 - heating_share
@@ -50,6 +51,14 @@ def zone_months(room: Room, setpoints: SetPoints, outdoor: Array, options: Optio
     months["cooling_need"] = cooling * cooling_on * cooling_share
     months["used_gains"] = losses - heating
     return {name: values * room.zone.multiplier for name, values in months.items()}
+
+
+def _held(room: Room, setpoints: Array, outdoor: Array, ventilation: Array, sign: int) -> Array:
+    """Each month's mean temperature under heating (`sign` 1) or cooling (−1). NaN where it is off."""
+    if setpoints.size == 1:
+        return np.full(12, setpoints.item())
+    tau = time_constant(room.heat_capacity, room.transmission + ventilation)
+    return sign * held_temperature(sign * setpoints, sign * room.surroundings(outdoor, ventilation), tau)
 
 
 def heating_shares(options: Options) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from bem_airgap.model.setpoints import SetPoints
 from bem_airgap.model.sizes import Size
-from bem_airgap.model.year import Array
+from bem_airgap.model.year import Array, annual_mean
 from bem_airgap.model.zones import Zone
 
 
@@ -51,5 +51,22 @@ class Room:
 
     @property
     def transmission(self) -> float:
-        """H_tr."""
+        """W/K: how much more is lost for each kelvin indoors."""
         return sum(path.conductance for path in self.paths)
+
+    def adjusted_transmission(self, outdoor: Array) -> float:
+        """H_tr. A path to a temperature of its own, such as a stated ground's, counts by the share of the
+        coldest month's temperature difference that lies across it."""
+        month, total = int(outdoor.argmin()), 0.0
+        indoor = (self.setpoints.heating or self.setpoints.cooling or 0) if self.setpoints else 0
+        for path in self.paths:
+            share = 1.0
+            if path.outside is not outdoor and abs(annual_mean(path.outside - outdoor)) > 0.01:
+                share = (indoor - path.outside[month]) / max(indoor - outdoor[month], 1)
+            total += path.conductance * min(max(float(share), 0), 1)
+        return total
+
+    def surroundings(self, outdoor: Array, ventilation: Array) -> Array:
+        """The monthly temperature at which it would settle with no gains."""
+        pull = sum((path.conductance * (path.outside - outdoor) for path in self.paths), np.zeros(12))
+        return outdoor + pull / np.maximum(self.transmission + ventilation, 1e-9)

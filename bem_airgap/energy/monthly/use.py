@@ -75,7 +75,7 @@ def add_setpoints(
     if any(points.hourly_heating.size > 1 or points.hourly_cooling.size > 1 for points in served):
         notes.assume(
             "Set-backs: the set points above are means over the hours of service. In a set-back the room "
-            "drifts towards the outdoor temperature with its time constant (our own rule)."
+            "drifts towards the temperature outside with its time constant (our own rule)."
         )
 
 
@@ -130,7 +130,10 @@ def add_ventilation(
             "No infiltration or ventilation was found in the model, so none is counted. See --air-change."
         )
     if air.mechanical.keys() - air.ideal.keys():
-        notes.assume("HVAC: each zone gets its design outdoor air while it is occupied, with no economiser.")
+        notes.assume(
+            "HVAC: each zone gets its design outdoor air while it is occupied, with no economiser. That air "
+            "is in Q_ve and in the needs, unlike in a simulation's report."
+        )
 
 
 def _driven_flows(
@@ -140,15 +143,11 @@ def _driven_flows(
     outdoor = climate.hourly_temperatures
     if outdoor is None:
         outdoor = np.repeat(climate.temperatures, MONTH_HOURS)
-    if climate.wind_speeds is None:
+    if climate.hourly_winds is None:
         notes.assume(
             f"Wind: the weather gives none, so {DEFAULT_WIND:g} m/s drives any air flow that depends on it."
         )
-    wind = (
-        np.array([DEFAULT_WIND])
-        if climate.wind_speeds is None
-        else np.repeat(climate.wind_speeds, MONTH_HOURS)
-    )
+    wind = np.array([DEFAULT_WIND]) if climate.hourly_winds is None else climate.hourly_winds
     if room.setpoints is None:
         indoors = [(outdoor + DEFAULT_HEATING) / 2] * 2
     else:

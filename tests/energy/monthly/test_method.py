@@ -1,0 +1,263 @@
+"""Expected values are worked by hand from the standard's formulas."""
+
+import math
+import runpy
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from bem_airgap.conversion.converter import convert_document
+from bem_airgap.energy.monthly import Options, monthly_balance
+from bem_airgap.energy.weather import Climate, read_weather
+from bem_airgap.errors import InputError
+from bem_airgap.model.reading import parse_model, read_model
+from bem_airgap.model.rooms import isaia_room
+from bem_airgap.resources import shipped
+from bem_airgap.spec.loading import spec_from_data
+
+TORINO = read_weather(shipped("examples", "torino.csv"))
+FREEZING = Climate("freezing", np.zeros(12))
+ROOM = isaia_room().text
+WALL_U = 1 / (0.13 + 1.232 + 0.04)
+# Surfaces of R = 1 that neither absorb sun nor radiate, and a heated zone of 100 m².
+HALL = """
+Material:NoMass, Layer, Rough, 1, 0, 0, 0; Construction, Shell, Layer;
+Zone, Hall; HVACTemplate:Thermostat, T, , 20, , 26; HVACTemplate:Zone:IdealLoadsAirSystem, Hall, T;
+Schedule:Constant, On, , 1;
+"""
+FLOOR = "Floor:Adiabatic, Floor, Shell, Hall, , 0, 180, 0, 0, 0, 10, 10;"
+ATTIC = """
+Zone, Attic; Ceiling:Interzone, Ceiling, Shell, Hall, , Attic, 0, 0, 0, 0, 3, 10, 10;
+Roof, Roof, Shell, Attic, , 0, 0, 0, 0, 4, 10, 10; Lights, Lamp, Attic, On, LightingLevel, 1000;
+"""
+SLAB = "Floor:GroundContact, Slab, Shell, Hall, , 0, 180, 0, 0, 0, 10, 10;" + "".join(
+    f"Wall:Exterior, Wall {azimuth}, Shell, Hall, , {azimuth}, 90, 0, 0, 0, 10, 3;"
+    for azimuth in (0, 90, 180, 270)
+)
+
+
+def report(text, climate=TORINO, **options):
+    return monthly_balance(parse_model("model.idf", text.encode()), climate, Options.from_text(**options))
+
+
+@pytest.mark.parametrize("adiabatic", range(4))
+def test_the_rooms_coefficients(adiabatic):
+    balance = monthly_balance(isaia_room(adiabatic), TORINO).building
+    walls = (4 - adiabatic) * 13.5 - 25 / 8
+    assert balance.h_tr == pytest.approx(walls * WALL_U + 2 * 25 / 8, rel=5e-4)
+    assert balance.h_ve == pytest.approx(1200 * 0.3 * 67.5 / 3600)
+
+
+def test_one_january_by_hand():
+    january = monthly_balance(isaia_room(3), TORINO).building.monthly[1]
+    wall, window = (13.5 - 3.125) * WALL_U, 6.25
+    losses = (wall + window + 6.75) * (20 - 1.8) * 0.744
+    sun = (0.9 * 0.67 * 3.125 + 0.6 * 0.04 * wall) * 67.2
+    sky = 0.5 * 0.04 * (0.9 * wall + 0.84 * window) * 5 * 11 * 0.744
+    gains = sun - sky + 100 * 0.744
+    # Half of each slab and party wall, and the board in front of the insulation.
+    capacity = 50 * 0.1 * 2200e3 + 40.5 * (0.015 * 1400e3 + 0.085 * 900 * 840) + 10.375 * 0.0125 * 900e3
+    a, ratio = 1 + capacity / 3600 / (wall + window + 6.75) / 15, gains / losses
+    eta = (1 - ratio**a) / (1 - ratio ** (a + 1))
+    found = (january.losses, january.gains, january.utilisation, january.heating_need)
+    assert found == pytest.approx((losses, gains, eta, losses - eta * gains), rel=1e-3)
+
+
+def test_cooling_mirrors_heating():
+    july = report(
+        HALL + FLOOR + "Roof, R, Shell, Hall, , 0, 0, 0, 0, 3, 10, 10;", internal_gains=5
+    ).building.monthly[7]
+    gains, losses = 500 * 0.744, 100 / 1.14 * (26 - 23) * 0.744
+    # With no mass a = 1, so η = 1/(1 + losses/gains).
+    assert july.cooling_need == pytest.approx(gains - losses / (1 + losses / gains))
+
+
+def test_a_fixed_period_cuts_the_need_and_the_season():
+    free, fixed = report(ROOM).building, report(ROOM, heating_period="15 Oct - 15 Apr").building
+    assert fixed.monthly[4].heating_need == pytest.approx(free.monthly[4].heating_need / 2)
+    assert fixed.monthly[5].heating_need == 0 < free.monthly[5].heating_need
+    assert fixed.heating_season.hours == pytest.approx(183 * 24)
+    assert fixed.heating_season.transmission == pytest.approx(fixed.h_tr * 2585 * 0.024)
+    assert fixed.heating_season.heating_need == pytest.approx(fixed.annual.heating_need)
+
+
+def test_the_seasonal_method_makes_one_balance_with_its_own_constants():
+    balance = report(ROOM, method="seasonal", heating_period="15 Oct - 15 Apr").building
+    season, a = balance.heating_season, 0.8 + balance.time_constant / 30
+    eta = (1 - season.gain_ratio**a) / (1 - season.gain_ratio ** (a + 1))
+    assert season.utilisation == pytest.approx(eta)
+    assert sum(month.heating_need for month in balance.monthly.values()) == pytest.approx(
+        season.losses - eta * season.gains
+    )
+
+
+def test_an_unheated_zone_passes_on_b_of_the_loss_and_the_rest_of_its_gains():
+    result = report(HALL + FLOOR + ATTIC, FREEZING)
+    inner, outer = 100 / 1.2, 100 / 1.14
+    b = outer / (inner + outer)
+    assert result.building.h_tr == pytest.approx(b * inner)
+    assert result.building.annual.roofs == pytest.approx(b * inner * 20 * 8.76)
+    assert result.building.annual.internal_gains == pytest.approx((1 - b) * 8760)
+    assert f'Unheated zone "Attic": b = {b:.2f}.' in result.assumptions
+
+
+def test_unheated_zones_in_a_row_are_resistances_in_series():
+    loft = "Zone, Loft; Ceiling:Interzone, Deck, Shell, Attic, , Loft, 0, 0, 0, 0, 4, 10, 10;"
+    text = HALL + FLOOR + ATTIC.replace("Roof, Shell, Attic", "Roof, Shell, Loft") + loft
+    assert report(text).building.h_tr == pytest.approx(100 / (1.2 + 1.2 + 1.14))
+
+
+def test_a_plenum_counts_with_the_zone_below():
+    balance = report(HALL + FLOOR + ATTIC + "AirLoopHVAC:ReturnPlenum, Return, Attic;").building
+    assert (balance.h_tr, balance.floor_area) == pytest.approx((100 / 1.14, 100))
+    assert balance.annual.internal_gains == pytest.approx(8760)
+
+
+def test_a_slab_follows_iso_13370():
+    balance = report(HALL + SLAB).building
+    thickness = 2 * 1.21  # the walls have none
+    steady = 100 * 4 / (math.pi * 5 + thickness) * math.log(math.pi * 5 / thickness + 1)
+    periodic = 0.37 * 40 * 2 * math.log(3.17 / thickness + 1)
+    mean = 20 - balance.annual.walls / (120 / 1.17) / 8.76
+    assert balance.h_tr == pytest.approx(120 / 1.17 + steady)
+    assert balance.monthly[1].floors == pytest.approx(
+        (steady * (20 - mean) + periodic * (mean - 1.8)) * 0.744, rel=1e-3
+    )
+
+
+def test_stated_ground_temperatures_come_first_unless_the_soil_is_given():
+    text = HALL + SLAB + "Site:GroundTemperature:BuildingSurface" + ", 15" * 12 + ";"
+    balance = report(text, FREEZING).building
+    assert balance.annual.floors == pytest.approx(100 / 1.17 * 5 * 8.76)
+    assert balance.h_tr == pytest.approx(120 / 1.17 + 100 / 1.17 * 5 / 20)
+    assert report(text, soil_conductivity=2).building == report(HALL + SLAB).building
+
+
+@pytest.mark.parametrize(
+    ("floor", "conductance"),
+    [
+        (
+            "Construction:FfactorGroundFloor, F, 1.2, 100, 40; "
+            + FLOOR.replace("Adiabatic, Floor, Shell", "GroundContact, Floor, F"),
+            48,
+        ),
+        (
+            "SurfaceProperty:OtherSideCoefficients, Void, 10, 0, 0, 0.6, 0, 0, 0.4;"
+            "Floor:Detailed, Floor, Shell, Hall, , OtherSideCoefficients, Void, NoSun, NoWind, , 4,"
+            "0,0,0, 0,10,0, 10,10,0, 10,0,0;",
+            0.6 * 100 / 1.27,
+        ),
+    ],
+    ids=["F-factor", "other side"],
+)
+def test_other_floors(floor, conductance):
+    assert report(HALL + floor, FREEZING).building.annual.floors == pytest.approx(conductance * 20 * 8.76)
+
+
+def test_a_multiplier_scales_every_total():
+    one, three = (
+        report(ROOM).building,
+        report(ROOM.replace("0, 0, 0, 0, 1, 1;", "0, 0, 0, 0, 1, 3;")).building,
+    )
+    assert (three.floor_area, three.h_tr, three.annual.heating_need) == pytest.approx(
+        (75, 3 * one.h_tr, 3 * one.annual.heating_need)
+    )
+
+
+def test_a_frame_takes_its_area_from_the_wall():
+    framed = (
+        ROOM.replace("0.5, , 1, 4,", "0.5, Frame, 1, 4,")
+        + "WindowProperty:FrameAndDivider, Frame, 0.1, , , 3;"
+    )
+    area = 2.7 * 1.45 - 2.5 * 1.25
+    gained = report(framed).building.h_tr - report(ROOM).building.h_tr
+    assert gained == pytest.approx(area * (1 / (1 / 3 + 0.17) - WALL_U), rel=1e-3)
+
+
+def test_options_replace_the_model_and_are_listed():
+    chosen = {"heating_setpoint": 18, "air_change": 1, "internal_gains": 2, "window_u": 1, "window_g": 0.5}
+    result = report(ROOM, FREEZING, heat_capacity="Very light", **chosen)
+    balance = result.building
+    assert balance.annual.ventilation == pytest.approx(22.5 * 18 * 8.76)
+    assert balance.annual.windows == pytest.approx(3.125 * 18 * 8.76)
+    assert balance.annual.internal_gains == pytest.approx(50 * 8.76)
+    assert balance.time_constant == pytest.approx(80e3 * 25 / 3600 / (balance.h_tr + 22.5))
+    for name in (*chosen, "heat_capacity"):
+        assert "--" + name.replace("_", "-") in " ".join(result.assumptions)
+
+
+def test_shading_and_frames_cut_only_the_sun_through_the_glass():
+    lost = report(ROOM).building.monthly[1].solar_gains
+    lost -= report(ROOM, shading_factor=0.5, frame_fraction=0.2).building.monthly[1].solar_gains
+    assert lost == pytest.approx((1 - 0.5 * 0.8) * 0.9 * 0.67 * 3.125 * 67.2)
+
+
+def test_what_is_missing_or_left_out_is_warned_of():
+    assert report(ROOM).warnings == ()
+    bare = HALL.replace("HVACTemplate:Zone:IdealLoadsAirSystem, Hall, T;", "") + SLAB + "Shading:Site, Tree;"
+    warnings = " ".join(report(bare, replace(TORINO, sun=None)).warnings)
+    for phrase in ("--heating-setpoint", "--internal-gains", "--air-change", "--shading-factor", "no sun"):
+        assert phrase in warnings
+
+
+def test_the_joints_share_is_what_the_centre_of_panel_misses():
+    def lined(equivalent):
+        vip = {
+            "thickness": 0.02,
+            "conductivity": 0.005,
+            "size": [0.5, 0.6],
+            "psi": 0.02,
+            "equivalent": equivalent,
+        }
+        spec = spec_from_data(
+            {"version": 1, "assemblies": [{"name": "V", "after": "Plaster", "layers": [{"vip": vip}]}]}
+        )
+        return monthly_balance(convert_document(isaia_room(), spec).converted, TORINO).building.annual
+
+    real = lined("heat_flow")
+    assert real.joints == pytest.approx(real.walls - lined("centre_of_panel").walls, rel=1e-3)
+
+
+def test_isaias_comparison_runs(capsys):
+    runpy.run_path(str(shipped("examples", "isaia_comparison.py")))
+    rows = [line.split() for line in capsys.readouterr().out.splitlines()[2:]]
+    missed = [-float(row[-5]) for row in rows if "COP" in row]
+    # As in the paper's figure 8: the centre of panel flatters H_tr, and more so with more outer wall.
+    assert len(rows) == 16
+    assert missed == sorted(missed, reverse=True) and missed[-1] > 0
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("Material:NoMass, Layer, Rough, 1;", {}, "no zones with surfaces"),
+        (
+            ROOM.replace("Internal Gains, Room", "Internal Gains, Rooom"),
+            {},
+            'zone "Rooom".*Did you mean "Room"',
+        ),
+        (ROOM.replace("SimpleGlazingSystem", "Glazing:EquivalentLayer"), {}, "--window-u and --window-g"),
+        (ROOM, {"heating_setpoint": 30}, "above the cooling set point"),
+        (ROOM, {"air_change": -1}, "--air-change is -1"),
+        (ROOM, {"internal_gains": math.nan}, "--internal-gains is nan"),
+        (ROOM, {"heat_capacity": "hevy"}, 'Did you mean "heavy"'),
+        (ROOM, {"method": "seasonal"}, "needs a season"),
+    ],
+    ids=range(8),
+)
+def test_bad_input_is_explained(text, options, message):
+    with pytest.raises(InputError, match=message):
+        report(text, **options)
+
+
+def test_every_real_model_gives_a_balance_and_twins_agree(real_models):
+    needs = {}
+    for path in sorted([*real_models.glob("*.idf"), *real_models.glob("*.epJSON")]):
+        document = read_model(path)
+        if document.version and document.version >= (7, 2):
+            options = Options(heating_setpoint=20, cooling_setpoint=26) if "brazil" in path.name else None
+            needs[path.name] = monthly_balance(document, TORINO, options).building.annual.heating_need
+    assert len(needs) > 20 and min(needs.values()) > 0
+    for twin in ("eplus251_5ZoneAirCooled", "openstudio252_FSEC_E1"):
+        assert needs[f"{twin}.epJSON"] == pytest.approx(needs[f"{twin}.idf"])

@@ -1,0 +1,46 @@
+import numpy as np
+import pytest
+
+from bem_airgap.errors import InputError
+from bem_airgap.model.reading import parse_model
+from bem_airgap.model.schedules import Schedules
+
+
+def hours(text, name="model.idf"):
+    document = parse_model(name, f"Lights, Lamp, Room, S;\n{text}".encode())
+    return Schedules(document).of(document.first("Lights"), "schedule_name")
+
+
+def test_a_schedule_that_never_changes_is_one_value():
+    assert hours("Schedule:Compact, s, , Through: 12/31, For: AllDays, Until: 24:00, 0.7;").tolist() == [0.7]
+
+
+def test_days_follow_the_run_period_and_minutes_are_averaged():
+    year = hours(
+        """RunPeriod, Year, 1, 3, , 12, 31, , Monday;
+        Schedule:Compact, S, , Through: 6/30, For: Weekdays, Until: 8:15, 0, Until: 24:00, 4,
+          For: AllOtherDays, Until: 24:00, 1, Through: Dec 31, For: AllDays, Until: 24:00, 9;"""
+    ).reshape(365, 24)
+    assert year[:9, 8].tolist() == [1, 1, 3, 3, 3, 3, 3, 1, 1]
+    assert year[180:182, 12].tolist() == [4, 9]
+
+
+def test_a_file_beside_the_model_is_read(tmp_path):
+    (tmp_path / "use.csv").write_text("hour;use\n" + "".join(f"{n};{n % 2}\n" for n in range(17520)))
+    year = hours("Schedule:File, S, , use.csv, 2, 1, 8760, Semicolon, No, 30;", str(tmp_path / "model.idf"))
+    assert np.all(year == 0.5)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Schedule:Constant, S1, , 1;", ':1: Lights "Lamp" names the schedule "S".*Did you mean "S1"'),
+        ("Schedule:Compact, S, , Through: 6/30, For: AllDays, Until: 24:00, 1;", ":2: .*whole year"),
+        ("Schedule:Compact, S, , Through: 31/12, For: AllDays, Until: 24:00, 1;", "month/day"),
+        ("Schedule:Compact, S, , Through: 12/31, For: AllDays, Until: 24:00, 0,5;", "extra comma"),
+        ("Schedule:File, S, , absent.csv, 1, 0;", "absent.csv.*not there"),
+    ],
+)
+def test_a_broken_schedule_is_named(text, message):
+    with pytest.raises(InputError, match=message):
+        hours(text)
