@@ -1,14 +1,21 @@
 """What `assembly` prints."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
 
-from bem_airgap.physics import airspace
+from bem_airgap.energy.weather_airs import airs_for
+from bem_airgap.physics import airspace, stack_response
+from bem_airgap.physics.humidity import Airs
 from bem_airgap.physics.layers import Airspace, Solid, Vip
 from bem_airgap.physics.stack import SolvedLayer, Stack
 from bem_airgap.report import terminal
+from bem_airgap.report.assembly_moisture import condensation_document, print_condensation
 from bem_airgap.report.units import UNIT_SYSTEMS, UnitSystem
 from bem_airgap.spec.loading import Assembly, Spec
+
+if TYPE_CHECKING:
+    from bem_airgap.energy.weather import Climate
 
 _EQUIVALENCES = {
     "heat_flow": "keeps the heat flow",
@@ -16,33 +23,51 @@ _EQUIVALENCES = {
     "centre_of_panel": "centre of panel",
     "producer": "producer's value",
 }
+_NOTABLE_SWING = {"decrement": 0.1, "time_lag": 2}  # differences of the equivalent layer that get a remark
 
 
-def print_assemblies(
-    spec: Spec, solved: Sequence[tuple[Assembly, Stack]], output_format: str, units: str
-) -> None:
-    documents = [_assembly(assembly, stack) for assembly, stack in solved]
+def assemblies_document(
+    spec: Spec, solved: Sequence[tuple[Assembly, Stack]], climate: "Climate | None" = None
+) -> dict[str, Any]:
+    airs = airs_for(spec, climate)
+    documents = [_assembly(assembly, stack, airs) for assembly, stack in solved]
     warnings = [
         *spec.notes,
+        *(climate.notes if climate else ()),
         *(f'"{each["name"]}": {text}' for each in documents for text in each["warnings"]),
     ]
-    terminal.warn(warnings)
+    weather = {"name": climate.name, "file": climate.file} if climate else None
+    return {"method": spec.method.label, "weather": weather, "assemblies": documents, "warnings": warnings}
+
+
+def print_assemblies(spec: Spec, document: dict[str, Any], output_format: str, units: str) -> None:
+    terminal.warn(document["warnings"])
     if output_format == "json":
-        terminal.print_json({"method": spec.method.label, "assemblies": documents, "warnings": warnings})
+        terminal.print_json(document)
         return
     system = UNIT_SYSTEMS[units]
     terminal.say(_conditions(spec, system))
-    if not documents:
+    if document["weather"]:
+        terminal.say(f"Weather, for condensation only: {document['weather']['name']}")
+    if not spec.assemblies:
         terminal.say("The spec has no assemblies.")
-    for document in documents:
-        _print_assembly(document, system)
+    for assembly, each in zip(spec.assemblies or (), document["assemblies"], strict=True):
+        _print_assembly(each, system)
+        _print_periodic(each["periodic"], system)
+        print_condensation(each, assembly.action is not None, system)
+        terminal.print_list(
+            "Assumptions", [*each["assumptions"], *each["condensation"].get("assumptions", ())]
+        )
 
 
-def _assembly(assembly: Assembly, stack: Stack) -> dict[str, Any]:
+def _assembly(assembly: Assembly, stack: Stack, airs: Airs) -> dict[str, Any]:
     layers = [solved.layer for solved in stack.layers]
     thickness, notes = sum(layer.thickness for layer in layers), stack.notes
     heat_capacity, mass = sum(layer.heat_capacity for layer in layers), sum(layer.mass for layer in layers)
     conditions = stack.conditions
+    assumptions = [*assembly.notes, *(note.text for note in notes if not note.extrapolated)]
+    if any(isinstance(layer, Solid) and layer.phase_change for layer in layers):
+        assumptions.append("The heat capacity and the daily swing leave out latent heat.")
     return {
         "name": assembly.name,
         "resistance": stack.resistance,
@@ -65,7 +90,13 @@ def _assembly(assembly: Assembly, stack: Stack) -> dict[str, Any]:
             "specific_heat": heat_capacity / mass if mass else None,
             "heat_capacity": heat_capacity,
         },
-        "assumptions": [*assembly.notes, *(note.text for note in notes if not note.extrapolated)],
+        "periodic": {
+            "period": stack_response.PERIOD,
+            "real": asdict(stack_response.real_response(stack)),
+            "equivalent": asdict(stack_response.equivalent_response(stack)),
+        },
+        "condensation": condensation_document(stack, airs),
+        "assumptions": assumptions,
         "warnings": [note.text for note in notes if note.extrapolated],
     }
 
@@ -149,7 +180,36 @@ def _print_assembly(document: dict[str, Any], units: UnitSystem) -> None:
     for layer in document["layers"]:
         if "psi" in layer:
             _print_bridge(layer, units)
-    terminal.print_list("Assumptions", document["assumptions"])
+
+
+def _print_periodic(periodic: dict[str, Any], units: UnitSystem) -> None:
+    terminal.say()
+    terminal.print_table(
+        [
+            "Daily swing (ISO 13786)",
+            "Decrement\nfactor",
+            "Time lag\nh",
+            f"Inside admittance\n{units.u_value.label}",
+        ],
+        (
+            [
+                label,
+                f"{each['decrement']:.3f}",
+                f"{each['time_lag']:.1f}",
+                units.u_value(each["admittance_inside"]),
+            ]
+            for label, each in (
+                ("real layers", periodic["real"]),
+                ("equivalent layer", periodic["equivalent"]),
+            )
+        ),
+    )
+    real, equivalent = periodic["real"], periodic["equivalent"]
+    if any(abs(real[key] - equivalent[key]) > limit for key, limit in _NOTABLE_SWING.items()):
+        terminal.say(
+            "One layer keeps the steady heat flow, but not this swing. For hourly loads, make each heavy "
+            "layer an assembly of its own."
+        )
 
 
 def _print_bridge(layer: dict[str, Any], units: UnitSystem) -> None:
