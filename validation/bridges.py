@@ -5,9 +5,11 @@ Run `python -m validation.bridges`.
 
 import json
 import math
+from dataclasses import replace
 from typing import Any
 
-from bem_airgap.physics.bridges import Joint, Rib, Slab, Surroundings, joint_bridge, rib_bridge
+from bem_airgap.physics import stack
+from bem_airgap.physics.bridges import Joint, Slab, Surroundings, joint_bridge
 from bem_airgap.physics.conduction2d import (
     Boundary,
     Field,
@@ -18,12 +20,16 @@ from bem_airgap.physics.conduction2d import (
     solve,
     solve_on_grid,
 )
+from bem_airgap.physics.layers import Layer, PanelJoint, Rib, Solid, Vip
+from bem_airgap.physics.methods import Method
+from bem_airgap.physics.stack import Conditions, Stack
 from validation.data import data_folder
 from validation.markdown import table
 
 # Isaia et al. 2015: section 2, Table 1, and the ranges read off Fig. 5 in section 3.1.
 JOINT_MATERIALS = {"Aerogel": 0.015, "XPS": 0.035, "MDF": 0.103, "Rubber": 0.205}
 _THICKNESS, _CENTRE, _JOINT_WIDTH, _PANEL = 0.03, 0.00479, 0.036, (0.5, 0.6)
+_FILM = (1e-4, 0.9)  # m and W/(m·K): our assumption
 
 
 def iso10211_column() -> Field:
@@ -101,8 +107,8 @@ one edge of a 30 mm panel whose core does not conduct: `ψ = 1/(1/√(h1·k·t) 
 """
 
 
-def _paper_joint(conductivity: float, panel_width: float = _PANEL[0]) -> Joint:
-    return Joint(_THICKNESS, _CENTRE, panel_width, _JOINT_WIDTH, conductivity, 1e-4, 0.9)
+def _paper_joint(conductivity: float) -> Joint:
+    return Joint(_THICKNESS, _CENTRE, _PANEL[0], _JOINT_WIDTH, conductivity, *_FILM)
 
 
 def _isaia() -> str:
@@ -148,21 +154,45 @@ range is near the paper's. With masonry against it, MDF and rubber lie well abov
 """
 
 
+def _solved(layer: Layer, wall: Surroundings) -> Stack:
+    """The product's own solution for a layer in this wall."""
+    outer, inner = (
+        [Solid("slab", slab.thickness, slab.conductivity) for slab in side if slab.thickness]
+        for side in (wall.outer, wall.inner)
+    )
+    conditions = Conditions(r_inside=wall.r_inside, r_outside=wall.r_outside)
+    return stack.solve([*outer, layer, *inner], conditions, Method())
+
+
+def _paper_panel(joint_conductivity: float) -> Vip:
+    joint = PanelJoint(_JOINT_WIDTH, joint_conductivity)
+    thickness, conductivity = _FILM
+    return Vip(
+        "VIP",
+        _THICKNESS,
+        _CENTRE,
+        _PANEL,
+        0,
+        0,
+        0.007,
+        joint,
+        film_thickness=thickness,
+        film_conductivity=conductivity,
+    )
+
+
 def _equation_4() -> str:
-    width, height = _PANEL
     rows = []
     shortfalls = []
     for bounding in (1, 2):
-        wall = lined_wall(bounding)
         for name, conductivity in JOINT_MATERIALS.items():
-            psi = joint_bridge(_paper_joint(conductivity), wall).psi
-            joint_length = 1 / (width + _JOINT_WIDTH) + 1 / (height + _JOINT_WIDTH)
-            u_value = 1 / (bounding + _THICKNESS / _CENTRE) + psi * joint_length
-            keeping = _THICKNESS / (1 / u_value - bounding)
-            printed = _CENTRE + psi * _THICKNESS * (width + height) / (width * height)
-            u_printed = 1 / (bounding + _THICKNESS / printed)
-            shortfalls.append(1 - u_printed / u_value)
-            lambdas, u_values = (f"{keeping:.5f}", f"{printed:.5f}"), (f"{u_value:.3f}", f"{u_printed:.3f}")
+            panel = _paper_panel(conductivity)
+            keeping, printed = (
+                _solved(each, lined_wall(bounding)) for each in (panel, replace(panel, equivalent="isaia"))
+            )
+            shortfalls.append(1 - printed.u_value / keeping.u_value)
+            lambdas = (f"{_THICKNESS / wall.layers[1].resistance:.5f}" for wall in (keeping, printed))
+            u_values = (f"{wall.u_value:.3f}" for wall in (keeping, printed))
             rows.append((bounding, name, *lambdas, *u_values, f"{100 * shortfalls[-1]:.1f} %"))
     columns = (
         "Bounding R",
@@ -177,7 +207,7 @@ def _equation_4() -> str:
 
 The paper's `λ = λcop + ψ·d·P/A` adds the joints' heat flow to the panel alone, though ψ is defined on the
 whole wall; the bounding layers then resist that flow a second time. Panels of 500 × 600 mm between masonry
-and plasterboard, as above, with the same ψ for both directions. λ is in W/(m·K) and U in W/(m²·K).
+and plasterboard, as above, with ψ solved for each direction. λ is in W/(m·K) and U in W/(m²·K).
 
 {table(columns, rows)}
 
@@ -188,43 +218,25 @@ own ψ gives. The default λ keeps that U.
 
 def _ribs() -> str:
     board, brick, xps = Slab(0.0125, 0.25), Slab(0.1, 0.77), Slab(0.035, 0.03)
-    cases = (
-        (
-            "XPS ribs 10/60 mm, 15 mm gap of R 0.4, in XPS",
-            Rib(0.015, 0.05, 0.015 / 0.4, 0.01, 0.03),
-            xps,
-            xps,
-        ),
-        (
-            "XPS ribs 10/60 mm, 15 mm gap of R 0.17, in XPS",
-            Rib(0.015, 0.05, 0.015 / 0.17, 0.01, 0.03),
-            xps,
-            xps,
-        ),
-        (
-            "Timber furring 38/400 mm, 25 mm gap of R 0.6",
-            Rib(0.025, 0.362, 0.025 / 0.6, 0.038, 0.13),
-            brick,
-            board,
-        ),
-        ("Timber studs 38/400 mm, 140 mm of wool", Rib(0.14, 0.362, 0.035, 0.038, 0.13), brick, board),
-        (
-            "Steel webs 0.6/400 mm, 25 mm gap of R 0.6",
-            Rib(0.025, 0.3994, 0.025 / 0.6, 0.0006, 50),
-            brick,
-            board,
-        ),
-        ("Steel webs 1/400 mm, 90 mm of wool", Rib(0.09, 0.399, 0.035, 0.001, 50), brick, board),
-    )
+    foam, lined = Surroundings((xps,), (xps,), 0.04, 0.13), Surroundings((brick,), (board,), 0.04, 0.13)
+    # The layer's thickness, the bay's resistance, the pitch, the rib, and the wall.
+    cases = {
+        "XPS ribs 10/60 mm, 15 mm gap of R 0.4, in XPS": (0.015, 0.4, 0.06, Rib(0.01, 0.03), foam),
+        "XPS ribs 10/60 mm, 15 mm gap of R 0.17, in XPS": (0.015, 0.17, 0.06, Rib(0.01, 0.03), foam),
+        "Timber furring 38/400 mm, 25 mm gap of R 0.6": (0.025, 0.6, 0.4, Rib(0.038, 0.13), lined),
+        "Timber studs 38/400 mm, 140 mm of wool": (0.14, 0.14 / 0.035, 0.4, Rib(0.038, 0.13), lined),
+        "Steel webs 0.6/400 mm, 25 mm gap of R 0.6": (0.025, 0.6, 0.4, Rib(0.0006, 50), lined),
+        "Steel webs 1/400 mm, 90 mm of wool": (0.09, 0.09 / 0.035, 0.4, Rib(0.001, 50), lined),
+    }
     rows = []
-    for name, rib, outer, inner in cases:
-        wall = Surroundings((outer,), (inner,), 0.04, 0.13)
-        share = rib.width / (rib.width + rib.bay_width)
-        paths = ((share, rib.conductivity), (1 - share, rib.bay_conductivity))
-        in_layer = 1 / (wall.resistance + rib.thickness / sum(part * k for part, k in paths))
-        through_wall = sum(part / (wall.resistance + rib.thickness / k) for part, k in paths)
+    for name, (thickness, resistance, pitch, rib, wall) in cases.items():
+        bay = Solid("bay", thickness, thickness / resistance, width=pitch - rib.width)
+        u_value = _solved(replace(bay, rib=replace(rib, solve_2d=True)), wall).u_value
+        in_layer = _solved(replace(bay, rib=rib), wall).u_value
+        share = rib.share(bay.width)
+        paths = ((share, replace(bay, conductivity=rib.conductivity)), (1 - share, bay))
+        through_wall = sum(part * _solved(layer, wall).u_value for part, layer in paths)
         mean = 2 / (1 / in_layer + 1 / through_wall)
-        u_value = rib_bridge(rib, wall).u_value
         errors = (f"{100 * (rule / u_value - 1):+z.1f} %" for rule in (in_layer, through_wall, mean))
         rows.append((name, f"{u_value:.3f}", *errors))
     columns = (
@@ -236,8 +248,9 @@ def _ribs() -> str:
     )
     return f"""### When a 1D rule is enough for ribs
 
-Each 1D rule's U against the 2D one, in W/(m²·K). The first weights rib and bay by area within their own
-layer, the second over the whole wall. They bound the true value; the third averages their resistances.
+Each 1D rule's U against the 2D one, in W/(m²·K). The first, which is the default, weights rib and bay by
+area within their own layer, the second over the whole wall. They bound the true value; the third averages
+their resistances.
 XPS (0.03 W/(m·K)) is 35 mm thick on each side. Timber (0.13) and steel (50, webs without flanges) stand
 between 100 mm of brick (0.77) and 12.5 mm of plasterboard (0.25); wool is 0.035.
 

@@ -73,9 +73,7 @@ def find_condensation(stack: Stack, path: VapourPath, airs: Airs) -> Condensatio
         return Condensation(airs, _places(planes, path, layers), None, dew)
     year = moisture.annual_condensation(exposures)
     places = _places([(plane.position, plane.stored) for plane in year.planes], path, layers)
-    last_month = (year.start_month or 1) - 2
-    remaining = sum(place.water[last_month] for place in places) if year.remaining else 0.0
-    return Condensation(airs, places, remaining if remaining > TRACE else 0.0, dew)
+    return Condensation(airs, places, year.yearly_gain if places and year.yearly_gain > TRACE else 0.0, dew)
 
 
 def _places(

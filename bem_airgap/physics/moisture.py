@@ -96,8 +96,9 @@ class AnnualCondensation:
     planes: tuple[WetPlane, ...]  # empty where nothing condenses
     start_month: int | None  # 1 is January: the first month of condensation, where the year begins
     stored: tuple[float, ...]  # in the whole wall at the end of each month, January to December
-    remaining: float  # what the year adds for good
+    remaining: float  # what the year leaves behind
     wet_surface_months: tuple[int, ...]
+    yearly_gain: float = 0.0  # what a second year adds to that
 
     @property
     def peak(self) -> float:
@@ -153,11 +154,13 @@ def annual_condensation(months: Sequence[Exposure]) -> AnnualCondensation:
     start = _start_of_season(gains)
     planes = _year(profiles, start, [0.0] * len(profiles[0].positions))
     left = [plane.stored[start - 1] for plane in planes]
-    remaining = sum(left)
+    remaining, gain = sum(left), 0.0
     if remaining:
         # Water from a second, summer season can outlast the twelve months and still dry every year.
         again = _year(profiles, start, left)
-        if all(plane.stored[start - 1] <= was + _TRACE for plane, was in zip(again, left, strict=True)):
+        added = (plane.stored[start - 1] - was for plane, was in zip(again, left, strict=True))
+        gain = sum(amount for amount in added if amount > _TRACE)
+        if not gain:
             planes, remaining = again, 0.0
     return AnnualCondensation(
         planes=tuple(plane for plane in planes if any(plane.condensed)),
@@ -165,6 +168,7 @@ def annual_condensation(months: Sequence[Exposure]) -> AnnualCondensation:
         stored=tuple(sum(plane.stored[month] for plane in planes) for month in range(12)),
         remaining=remaining,
         wet_surface_months=wet_surface_months,
+        yearly_gain=gain,
     )
 
 

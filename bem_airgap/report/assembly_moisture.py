@@ -128,7 +128,7 @@ def _print_year(document: dict[str, Any], units: UnitSystem) -> None:
         label = f"({number}) " if len(places) > 1 else ""
         terminal.say(f"{label}Up to {_grams(max(place['water']))} g/m² {place['description']}")
     if document["remaining"]:
-        terminal.say(f"It does not dry out: {_grams(document['remaining'])} g/m² are left after a year.")
+        terminal.say(f"It does not dry out: each year adds {_grams(document['remaining'])} g/m².")
     else:
         terminal.say("It dries out every year." if places else _NONE)
     if dewy := [MONTH_NAMES[month] for month, period in enumerate(periods) if period["wet_surface"]]:

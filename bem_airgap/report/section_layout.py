@@ -14,7 +14,7 @@ from bem_airgap.report.units import UnitSystem
 _NARROWEST = 0.035  # of the whole wall, so that a layer's number fits over it
 _ROOM_FOR_ISOTHERMS = 0.4  # the least width of a layer that has all of the wall's resistance
 _MASSLESS_CONDUCTIVITY = 0.1  # W/(m·K): only sets how wide a layer of no thickness is drawn
-_NAME_WIDTH, _LINE_WIDTH = 30, 40  # letters
+_LONGEST_NAME, _LINE_WIDTH = 64, 38  # letters
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,12 @@ def key_entries(stack: Stack, layout: Layout, units: UnitSystem) -> list[tuple[L
     for number, group in groups.items():
         layer = group[0].layer
         name = " ".join(layer.name.split())
-        name = name if len(name) <= _NAME_WIDTH else name[: _NAME_WIDTH - 1] + "…"
+        name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         count = f" (× {len(group)})" if len(group) > 1 else ""
         details = textwrap.fill(
             ", ".join(text.replace(" ", "\u00a0") for text in _details(group, units)), _LINE_WIDTH
         )
-        entries.append((layer, f"{number}  {name}{count}\n{details}"))
+        entries.append((layer, textwrap.fill(f"{number}  {name}{count}", _LINE_WIDTH) + f"\n{details}"))
     return entries
 
 

@@ -84,7 +84,7 @@ def _panel(
         fontsize=8.5,
         borderaxespad=0,
         handlelength=1.4,
-    ).set_in_layout(False)
+    )
     figures = (
         f"U = {units.u_value.labelled(stack.u_value)}, R = {units.resistance.labelled(stack.resistance)} "
         f"without films, lowest inside surface temperature factor {stack.temperature_factor:.3f}"

@@ -92,6 +92,7 @@ def test_endless_winter_never_dries():
     year = annual_condensation([clad(WINTER)] * 12)
     assert not year.dries_out
     assert year.remaining == pytest.approx(by_hand(WINTER) * sum(MONTH_DAYS) * 86400)
+    assert year.yearly_gain == pytest.approx(year.remaining)
 
 
 def test_a_second_season_that_outlasts_the_year_still_dries():
