@@ -24,7 +24,7 @@ _LENGTH = re.compile(
     r"(mm|cm|m|inch(?:es)?|\"|(?<=\d)in|in(?! (?!air|gap|cav|space|vert|hori)[a-z]))(?![a-z\d²])"
 )
 _VAGUE = re.compile(r"[<>≤≥~]|\d ?(?:-|to|x) ?\d+(?![\d/])|\d \d+(?![\d/])|\b(?:min|max|over|under|up to)\b")
-_PLAIN_GAP_LIMIT = 0.3  # m²K/W; the ASHRAE table's plain gaps stay below this in any direction
+PLAIN_GAP_LIMIT = 0.3  # m²K/W; the ASHRAE table's plain gaps stay below this in any direction
 _PLAIN_FACE = 0.5  # an emissivity above this is no foil
 
 
@@ -34,13 +34,18 @@ def is_air_layer(material: Material) -> bool:
         return True
     if material.kind == MASSIVE and 1 <= material.density <= 1.4 and 990 <= material.specific_heat <= 1020:
         return True
-    words = _words(material)
+    words = words_of(material)
     named = _AIR_WORDS.search(words) or _DESIGNBUILDER_RESISTANCE.match(words)
     return material.kind in (MASSIVE, NO_MASS) and bool(named)
 
 
 def sounds_reflective(material: Material) -> bool:
-    return bool(_REFLECTIVE_WORDS.search(_words(material)))
+    return bool(_REFLECTIVE_WORDS.search(words_of(material)))
+
+
+def sounds_mixed(material: Material) -> bool:
+    """Whether it may stand for ventilation, framing or insulation as well as air."""
+    return bool(_NOT_PLAIN_WORDS.search(words_of(material))) or material.density > 5
 
 
 def stated_thickness(material: Material) -> float | None:
@@ -49,7 +54,7 @@ def stated_thickness(material: Material) -> float | None:
 
 
 def _named_thickness(material: Material) -> float | None:
-    words = _words(material)
+    words = words_of(material)
     try:
         lengths = {units.length(f"{number} {unit}") for number, unit in _LENGTH.findall(words)}
     except InputError:
@@ -57,7 +62,7 @@ def _named_thickness(material: Material) -> float | None:
     return lengths.pop() if len(lengths) == 1 and not _VAGUE.search(words) else None
 
 
-def _words(material: Material) -> str:
+def words_of(material: Material) -> str:
     record = material.record
     beside_name = [text.lstrip("- ") for line, text in record.document.comments(record) if line >= 0]
     return " | ".join([material.name, *beside_name]).lower().replace("_", " ")
@@ -70,7 +75,7 @@ def infer(construction: Construction, index: int) -> Assembly | str:
     limits = quantities.AIRSPACE_THICKNESS
     if sounds_reflective(material):
         return "its name speaks of a reflective face, but gives no emissivity"
-    if _NOT_PLAIN_WORDS.search(_words(material)) or material.density > 5:
+    if sounds_mixed(material):
         return "its name or its density suggests more than a plain, sealed gap"
     if thickness is None:
         return "it states no thickness"
@@ -84,7 +89,7 @@ def infer(construction: Construction, index: int) -> Assembly | str:
     outer, inner = (face.face.thermal_absorptance for face in faces)
     if not 0 <= min(outer, inner) <= max(outer, inner) <= 1:
         return "a neighbour's thermal absorptance is not between 0 and 1"
-    if material.resistance > _PLAIN_GAP_LIMIT and min(outer, inner) > _PLAIN_FACE:
+    if material.resistance > PLAIN_GAP_LIMIT and min(outer, inner) > _PLAIN_FACE:
         return f"its R of {material.resistance:.2f} m²K/W is above a plain gap's, so it may stand for a foil"
     note = (
         f'Inferred: "{material.name}" is a sealed airspace of {thickness * 1000:g} mm with emissivities '

@@ -13,6 +13,7 @@ from bem_airgap.physics.layers import Layer
 from bem_airgap.physics.methods import Method
 from bem_airgap.physics.stack import Conditions, Stack, solve
 from bem_airgap.spec import quantities
+from bem_airgap.spec.ignores import Ignore, read_ignore
 from bem_airgap.spec.layers import read_layers
 from bem_airgap.spec.moisture import Moisture, read_moisture
 from bem_airgap.spec.patterns import Pattern, read_patterns
@@ -51,6 +52,7 @@ class Spec:
     requirements: tuple[Requirement, ...] = ()
     notes: tuple[str, ...] = ()  # on how the file was read
     moisture: Moisture = field(default_factory=Moisture)
+    ignores: tuple[Ignore, ...] = ()
 
     def with_method(self, name: str | None) -> "Spec":
         """The spec with a method from the command line, if there is one."""
@@ -112,6 +114,7 @@ def read_spec(root: Entry, folder: Path) -> Spec:
         tuple(map(_assembly, root["assemblies"])) if root.value.get("assemblies") is not None else None,
         tuple(map(read_requirement, root["requirements"])) if "requirements" in root else (),
         moisture=read_moisture(root["moisture"]) if "moisture" in root else Moisture(),
+        ignores=tuple(map(read_ignore, root["ignore"])) if "ignore" in root else (),
     )
 
 
