@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from bem_airgap.cli import balance_output, engine_options
-from bem_airgap.cli.conversion_options import conversion_options
+from bem_airgap.cli.conversion_options import conversion_options_for_run
 from bem_airgap.cli.options import PATH
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 @click.option(
     "-o", "--output", type=PATH, help="The folder for both runs and the report. Default: MODEL.compare."
 )
-@conversion_options
+@conversion_options_for_run
 @engine_options.annual
 @engine_options.energyplus
 @engine_options.timeout

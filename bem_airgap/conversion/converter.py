@@ -5,24 +5,13 @@ from functools import cached_property
 
 from bem_airgap.conversion.applying import plan_edits
 from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.options import Options as Options
 from bem_airgap.conversion.planning import make_plan
 from bem_airgap.conversion.provenance import read_provenance
 from bem_airgap.conversion.undo import undo_edits
 from bem_airgap.model.document import Document, Edits
 from bem_airgap.model.envelope import Envelope, read_envelope
 from bem_airgap.spec.loading import Spec
-
-
-@dataclass(frozen=True)
-class Options:
-    """The choices that are made beside the spec."""
-
-    method: str | None = None
-
-    @property
-    def recorded(self) -> dict[str, str]:
-        """What the converted model keeps of them, so that `check` can repeat the conversion."""
-        return {"method": self.method} if self.method else {}
 
 
 @dataclass(frozen=True)
@@ -53,9 +42,17 @@ def convert_document(document: Document, spec: Spec, options: Options | None = N
     lost = _lost_edits(envelope)
     if undo:
         envelope = read_envelope(document.apply(undo))
-    plan = make_plan(envelope, spec.with_method(options.method))
+    plan = _static_plan(envelope, spec.with_method(options.method), options)
     plan.warnings += lost
     return Conversion(document, undo, plan, plan_edits(plan, options.recorded))
+
+
+def _static_plan(envelope: Envelope, spec: Spec, options: Options) -> Plan:
+    if options.weighting is None:
+        return make_plan(envelope, spec)
+    from bem_airgap.conversion.seasons import plan_for_season
+
+    return plan_for_season(envelope, spec, options.weighting)
 
 
 def _lost_edits(envelope: Envelope) -> list[str]:

@@ -106,13 +106,17 @@ class PerezSky:
             GROUND_REFLECTANCE * (direct * height + diffuse),
         )
 
-    def __call__(self, tilt: float, azimuth: float) -> Array:
+    def hourly(self, tilt: float, azimuth: float) -> Array:
+        """W/m² in each hour."""
         light, normal = self._light, _normal(tilt, azimuth)
         incidence = np.maximum(normal @ light.directions, 0)
         sky_view = (1 + normal[2]) / 2
         sky = light.circumsolar * incidence + light.dome * sky_view + light.horizon * math.hypot(*normal[:2])
-        hourly = light.beam * incidence + np.maximum(sky, 0) + light.ground * (1 - sky_view)
-        totals: Array = monthly_means(hourly) * MONTH_HOURS / 1000
+        hourly: Array = light.beam * incidence + np.maximum(sky, 0) + light.ground * (1 - sky_view)
+        return hourly
+
+    def __call__(self, tilt: float, azimuth: float) -> Array:
+        totals: Array = monthly_means(self.hourly(tilt, azimuth)) * MONTH_HOURS / 1000
         return totals
 
 

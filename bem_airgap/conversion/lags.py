@@ -1,0 +1,46 @@
+"""How a construction's heat capacity delays the heat flow at a plane inside it, to first order.
+
+In the Laplace domain, with face temperatures Ti and To and the whole resistance R, the flux at the plane is
+
+    q·R = (Ti·(1 + s·outer) - To·(1 + s·inner)) / (1 + s·whole)
+
+Each time constant is the first term of the series of an element of the layers' transfer matrix.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+HOUR = 3600
+
+
+class Slab(NamedTuple):
+    resistance: float  # m²K/W
+    heat_capacity: float = 0  # J/(m²·K)
+
+
+class Lags(NamedTuple):
+    """In hours."""
+
+    whole: float
+    outer: float  # of what lies outside the plane
+    inner: float
+
+
+def lags(outside: Sequence[Slab], inside: Sequence[Slab]) -> Lags:
+    """For the plane between two runs of layers, each listed from outside to inside."""
+    slabs = [*outside, *inside]
+    total = sum(slab.resistance for slab in slabs)
+    whole = sum(
+        slab.heat_capacity * (depth * (total - depth) - slab.resistance**2 / 12) / total
+        for slab, depth in zip(slabs, _depths(slabs), strict=True)
+    )
+    return Lags(whole / HOUR, _moment(outside) / HOUR, _moment(inside[::-1]) / HOUR)
+
+
+def _depths(slabs: Sequence[Slab]) -> list[float]:
+    """The resistance from the first face to the middle of each slab."""
+    return [sum(each.resistance for each in slabs[:i]) + slab.resistance / 2 for i, slab in enumerate(slabs)]
+
+
+def _moment(slabs: Sequence[Slab]) -> float:
+    return sum(slab.heat_capacity * depth for slab, depth in zip(slabs, _depths(slabs), strict=True))
