@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from bem_airgap.errors import BemAirgapError, InputError
 
 if TYPE_CHECKING:
-    from bem_airgap.api import convert
+    from bem_airgap.api import check, convert
     from bem_airgap.physics.airspace import ExtrapolationWarning, airspace_resistance
     from bem_airgap.spec.coefficients import load_coefficients
 
@@ -16,6 +16,7 @@ __all__ = [
     "ExtrapolationWarning",
     "InputError",
     "airspace_resistance",
+    "check",
     "convert",
     "load_coefficients",
 ]
@@ -24,6 +25,7 @@ __all__ = [
 _HOMES = {
     "ExtrapolationWarning": "physics.airspace",
     "airspace_resistance": "physics.airspace",
+    "check": "api",
     "convert": "api",
     "load_coefficients": "spec.coefficients",
 }

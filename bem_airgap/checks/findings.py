@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 # An error fails a check, a warning fails a strict one, and a note fails none.
 Severity = Literal["error", "warning", "note"]
+# The code of input that cannot be used. It is no rule, and cannot be ignored.
+UNREADABLE = "unreadable"
 
 
 class Problem(NamedTuple):
@@ -47,3 +49,11 @@ class Finding:
     message: str
     where: Location
     model: str
+
+    @property
+    def text(self) -> str:
+        """The message, with the model's name where the place does not give it."""
+        return self.message if self.where.file == self.model else f"{self.model}: {self.message}"
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.severity} [{self.code}] {self.text}"

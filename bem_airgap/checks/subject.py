@@ -2,11 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from bem_airgap.conversion.changes import Plan
+from bem_airgap.checks.uses import Use, find_uses
+from bem_airgap.conversion.air_layers import is_air_layer
+from bem_airgap.conversion.changes import Change, Plan
 from bem_airgap.conversion.provenance import Provenance, read_provenance
+from bem_airgap.errors import BemAirgapError, Location
+from bem_airgap.model.constructions import Material
+from bem_airgap.model.document import Document, Record
 from bem_airgap.model.envelope import Envelope
-from bem_airgap.spec.loading import Spec
+from bem_airgap.spec.loading import Assembly, Spec
+
+if TYPE_CHECKING:
+    from bem_airgap.energy.weather import Climate
 
 
 @dataclass
@@ -20,13 +29,53 @@ class Subject:
             model is neither converted nor meant to be, or cannot be. A converted model's plan is made on a
             copy with the conversion undone, whose line numbers differ: point at an assembly's `where`, or
             at a record of `envelope`.
+        is_converted: whether the file is the work of `convert`.
+        obstacle: why there is no plan, where there should be one.
+        lost_options: why the options that it was converted with cannot be had again.
+        source: the model that this one was converted from, if that lies beside it.
+        climate: that of `--weather`, for condensation.
     """
 
     envelope: Envelope
     spec: Spec
     plan: Plan | None = None
+    is_converted: bool = False
+    obstacle: BemAirgapError | None = None
+    lost_options: str | None = None
+    source: Document | None = None
+    climate: "Climate | None" = None
 
     @cached_property
     def written(self) -> dict[str, Provenance]:
         """The materials that `convert` wrote into the model, by name in upper case."""
         return read_provenance(self.envelope)
+
+    @cached_property
+    def uses(self) -> list[Use]:
+        """The constructions as EnergyPlus gets them, which for a model yet to be converted is as planned."""
+        return find_uses(self.envelope, None if self.is_converted else self.plan)
+
+    @cached_property
+    def uses_in_force(self) -> list[Use]:
+        """Those that surfaces have. In a library file, that is taken to be all."""
+        return [use for use in self.uses if use.surfaces or not self.envelope.surfaces]
+
+    @cached_property
+    def air_layers(self) -> set[Material]:
+        return set(
+            filter(is_air_layer, {each for use in self.uses_in_force for _, each in use.own_materials()})
+        )
+
+    def place_of(self, assembly: Assembly) -> Location:
+        """Where the user describes an assembly of the plan: in the spec, or at a material."""
+        material = self.envelope.materials.get(assembly.name.upper()) if assembly.origin != "spec" else None
+        return material.record.where if material else assembly.where
+
+    def records_of(self, change: Change) -> tuple[Record, ...]:
+        """The construction that a change of the plan is to, and the materials that it replaces."""
+        replaced = (change.construction.layers[part.anchor] for part in change.parts if part.replaces)
+        found = [
+            self.envelope.constructions.get(change.construction.record.key),
+            *(self.envelope.materials.get(material.record.key) for material in replaced),
+        ]
+        return tuple(each.record for each in found if each)

@@ -1,0 +1,110 @@
+"""Checking one model: working out what it is meant to be, and applying the rules."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bem_airgap.checks.findings import UNREADABLE, Finding, Problem, Rule
+from bem_airgap.checks.ignoring import Ignoring
+from bem_airgap.checks.rules import RULES, SOUNDNESS
+from bem_airgap.checks.subject import Subject
+from bem_airgap.checks.targets import CONVERTED, source_twin
+from bem_airgap.conversion.air_layers import annotations
+from bem_airgap.conversion.converter import convert_document
+from bem_airgap.conversion.planning import make_plan
+from bem_airgap.energy.design_cases import recorded_options
+from bem_airgap.errors import BemAirgapError, InputError, Location
+from bem_airgap.model.document import Document
+from bem_airgap.model.envelope import read_envelope
+from bem_airgap.model.reading import read_model
+from bem_airgap.spec.loading import Spec
+
+if TYPE_CHECKING:
+    from bem_airgap.energy.weather import Climate
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What holds for every model of one call. With no `spec`, each has the one beside it."""
+
+    spec: Spec | None = None
+    ignored: Collection[str] = ()
+    climate: "Climate | None" = None
+
+
+@dataclass
+class Verdict:
+    """On one model. `ignored` counts the findings that were dropped."""
+
+    model: str
+    findings: list[Finding] = field(default_factory=list)
+    ignored: int = 0
+
+    def add_failure(self, error: BemAirgapError) -> None:
+        where = error.where or Location(self.model)
+        self.findings.append(Finding(UNREADABLE, "error", error.message, where, self.model))
+
+
+def examine(
+    document: Document,
+    spec: Spec | None,
+    settings: Settings,
+    path: Path | None = None,
+    is_source: bool = False,
+) -> Verdict:
+    """`spec` is None where it could not be read. A source is a model whose converted twin is checked too."""
+    verdict = Verdict(document.name)
+    subject = Subject(read_envelope(document), spec or Spec(), climate=settings.climate)
+    subject.is_converted = bool(subject.written) or bool(path and path.stem.endswith(CONVERTED))
+    if spec is not None and not is_source:
+        _add_plan(subject, path)
+    ignoring = Ignoring(document, subject.spec.ignores, settings.ignored)
+    for error in ignoring.errors:
+        verdict.add_failure(error)
+    for rule in SOUNDNESS if is_source else RULES.values():
+        for problem in _problems(rule, subject, verdict):
+            if ignoring.covers(rule.code, problem):
+                verdict.ignored += 1
+            else:
+                finding = Finding(rule.code, rule.severity, problem.message, problem.where, document.name)
+                verdict.findings.append(finding)
+    verdict.findings.sort(key=lambda each: (each.where.file != document.name, each.where.line or 0))
+    return verdict
+
+
+def _problems(rule: Rule, subject: Subject, verdict: Verdict) -> Iterator[Problem]:
+    """Each once. A rule that stumbles on bad input does not stop the others."""
+    seen = set()
+    try:
+        for problem in rule.find(subject):
+            if (key := (problem.message, problem.where)) not in seen:
+                seen.add(key)
+                yield problem
+    except BemAirgapError as error:
+        verdict.add_failure(error)
+
+
+def _add_plan(subject: Subject, path: Path | None) -> None:
+    envelope = subject.envelope
+    if envelope.faults and not envelope.document.is_partial:
+        return  # `convert` would refuse it, for reasons that have rules of their own
+    try:
+        if subject.is_converted:
+            _repeat_conversion(subject, path)
+        elif subject.spec.assemblies or (subject.spec.assemblies is None and annotations(envelope)):
+            subject.plan = make_plan(envelope, subject.spec)
+    except BemAirgapError as error:
+        subject.obstacle = error
+
+
+def _repeat_conversion(subject: Subject, path: Path | None) -> None:
+    if path and (source := source_twin(path)):
+        subject.source = read_model(source)
+    recorded = next((each.options for each in subject.written.values() if each.options), {})
+    try:
+        options = recorded_options(recorded, path)
+    except InputError as error:
+        subject.lost_options = error.message
+    else:
+        subject.plan = convert_document(subject.envelope.document, subject.spec, options).plan

@@ -1,0 +1,70 @@
+"""Where each construction is used, and with which layers."""
+
+from typing import NamedTuple
+
+from bem_airgap.conversion.changes import Change, Plan
+from bem_airgap.conversion.equivalents import Equivalent
+from bem_airgap.conversion.tags import read_tag
+from bem_airgap.model.constructions import Construction, Material
+from bem_airgap.model.envelope import Envelope
+from bem_airgap.model.surfaces import Surface
+
+ModelLayer = Material | Equivalent
+
+
+class Use(NamedTuple):
+    """A construction on surfaces that have the same layers. An unused one has no surfaces."""
+
+    construction: Construction
+    layers: tuple[ModelLayer, ...]
+    surfaces: list[Surface]
+
+    @property
+    def resistance(self) -> float:
+        """m²K/W, without films."""
+        return sum(layer.resistance for layer in self.layers)
+
+    @property
+    def is_planned(self) -> bool:
+        """Whether some of its layers are not in the model yet."""
+        return self.layers != self.construction.layers
+
+    def own_materials(self) -> list[tuple[int, Material]]:
+        """The layers that the modeller wrote and that stay, each with its position."""
+        return [
+            (index, layer)
+            for index, layer in enumerate(self.layers)
+            if isinstance(layer, Material) and not read_tag(layer.name)
+        ]
+
+
+def find_uses(envelope: Envelope, plan: Plan | None = None) -> list[Use]:
+    """With a plan that was made on this envelope, the layers are those that it will give."""
+    changes = plan.changes if plan else []
+    change_of = {surface: change for change in changes for surface in change.surfaces}
+    groups: dict[tuple[Construction, Change | None], list[Surface]] = {
+        (change.construction, change): [] for change in changes
+    }
+    for surface in envelope.surfaces:
+        if surface.construction:
+            groups.setdefault((surface.construction, change_of.get(surface)), []).append(surface)
+    seen = {construction for construction, _ in groups}
+    groups |= {(each, None): [] for each in envelope.constructions.values() if each not in seen}
+    return [
+        Use(construction, (change or construction).layers, surfaces)
+        for (construction, change), surfaces in groups.items()
+    ]
+
+
+def parts_temperatures(surface: Surface, envelope: Envelope) -> bool:
+    """Whether it faces the outside or the ground, or is the warm side of a wall to an unheated zone."""
+    if surface.boundary == "zone":
+        return envelope.is_heated(surface.zone) and not envelope.is_heated(surface.other_zone)
+    return surface.boundary != "adiabatic"
+
+
+def listed(surfaces: list[Surface]) -> str:
+    """The first of some surfaces by name, and how many others there are."""
+    others = len(surfaces) - 1
+    more = f" and {others} more surface{'s' * (others > 1)}" if others else ""
+    return f'"{min(surface.name for surface in surfaces)}"{more}'
