@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from bem_airgap.conversion.dynamic.outcome import DrivenSurfaces, StaticSurfaces
 from bem_airgap.conversion.equivalents import Equivalent, Part
 from bem_airgap.conversion.situations import Situation
 from bem_airgap.errors import Location
@@ -74,6 +75,8 @@ class Plan:
     skipped: list[Skipped] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    driven_surfaces: list[DrivenSurfaces] = field(default_factory=list)  # these two only with --dynamic
+    static_surfaces: list[StaticSurfaces] = field(default_factory=list)
 
     @property
     def has_airspaces(self) -> bool:

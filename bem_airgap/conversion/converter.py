@@ -9,7 +9,7 @@ from bem_airgap.conversion.options import Options as Options
 from bem_airgap.conversion.planning import make_plan
 from bem_airgap.conversion.provenance import read_provenance
 from bem_airgap.conversion.undo import undo_edits
-from bem_airgap.model.document import Document, Edits
+from bem_airgap.model.document import Document, Edits, NewObject
 from bem_airgap.model.envelope import Envelope, read_envelope
 from bem_airgap.spec.loading import Spec
 
@@ -44,7 +44,10 @@ def convert_document(document: Document, spec: Spec, options: Options | None = N
         envelope = read_envelope(document.apply(undo))
     plan = _static_plan(envelope, spec.with_method(options.method), options)
     plan.warnings += lost
-    return Conversion(document, undo, plan, plan_edits(plan, options.recorded))
+    transient = _transient_objects(plan, options.dynamic)
+    edits = plan_edits(plan, options.recorded)
+    edits.added += transient
+    return Conversion(document, undo, plan, edits)
 
 
 def _static_plan(envelope: Envelope, spec: Spec, options: Options) -> Plan:
@@ -53,6 +56,16 @@ def _static_plan(envelope: Envelope, spec: Spec, options: Options) -> Plan:
     from bem_airgap.conversion.seasons import plan_for_season
 
     return plan_for_season(envelope, spec, options.weighting)
+
+
+def _transient_objects(plan: Plan, backend: str | None) -> list[NewObject]:
+    if backend is None and not any(
+        each.phase_change for change in plan.changes for each in change.equivalents
+    ):
+        return []
+    from bem_airgap.conversion.transient import make_transient
+
+    return make_transient(plan, backend)
 
 
 def _lost_edits(envelope: Envelope) -> list[str]:

@@ -2,23 +2,34 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from bem_airgap.conversion.matching import Placement
+from bem_airgap.conversion.references import source_holders
 from bem_airgap.conversion.tags import checksum, tagged
 from bem_airgap.errors import InputError
 from bem_airgap.model.constructions import AIR_GAP, MASSIVE, MAX_LAYERS, NO_MASS, Construction, Face, Material
 from bem_airgap.model.document import NewObject
 from bem_airgap.model.idf import plain_ascii
 from bem_airgap.model.surfaces import CONDFD, EMPD, HAMT, KIVA
-from bem_airgap.physics.layers import AIR_DENSITY, AIR_SPECIFIC_HEAT, Airspace, Layer, Massless, Solid, Vip
+from bem_airgap.physics.layers import (
+    AIR_DENSITY,
+    AIR_SPECIFIC_HEAT,
+    Airspace,
+    Layer,
+    Massless,
+    PhaseChange,
+    Solid,
+    Vip,
+)
 from bem_airgap.physics.stack import Stack
 from bem_airgap.spec.loading import Assembly
 
 MIN_RESISTANCE = 0.001  # m²K/W: EnergyPlus refuses a massless layer below this
-MAX_CONDFD_DIFFUSIVITY = 1e-5  # m²/s: above it, finite differences find a layer too thin for their time step
+# m²/s. From 1e-5, EnergyPlus finds a layer "too thin" under finite differences or with an internal source.
+MAX_DIFFUSIVITY = 0.99e-5
 
 
 class Part(NamedTuple):
@@ -49,9 +60,15 @@ class Equivalent:
     span: slice = field(compare=False)  # its layers in that stack
     notes: tuple[str, ...] = field(compare=False, default=())
 
+    @property
+    def phase_change(self) -> PhaseChange | None:
+        return self.layers[0].phase_change if isinstance(self.layers[0], Solid) else None
+
     @cached_property
     def name(self) -> str:
         digits = checksum(self.kind, self.material("").values[1:])
+        if self.phase_change:  # two such layers may differ in nothing else
+            digits = f"pcm{checksum('', list(map(str, astuple(self.phase_change))))} {digits}"
         if self.replaced is not None:
             return tagged(self.replaced.name, f"{self.label} {digits}")
         stem = plain_ascii(self.assembly_name).translate(str.maketrans(",;!#[]", "      "))
@@ -132,6 +149,7 @@ def equivalents(
     spans = [slice(*pair) for pair in itertools.pairwise(ends)]
     resistances = [sum(solved.resistance for solved in stack.layers[span]) for span in spans]
     _offset_ventilation(construction, parts, stack, resistances)
+    delicate = CONDFD in algorithms or bool(source_holders(construction.record))
     result: list[Material | Equivalent] = []
     for position, (part, span, resistance) in enumerate(zip(parts, spans, resistances, strict=True)):
         original = construction.layers[part.anchor]
@@ -163,7 +181,7 @@ def equivalents(
                 f'"{part.assembly.name}" takes the roughness and absorptances of "{original.name}" behind it.'
             )
             equivalent = replace(equivalent, notes=(note,))
-        result.append(_stable(equivalent) if CONDFD in algorithms else equivalent)
+        result.append(_stable(equivalent) if delicate else equivalent)
     return tuple(result)
 
 
@@ -212,11 +230,11 @@ def _has_mass(layer: Layer) -> bool:
 
 
 def _stable(equivalent: Equivalent) -> Equivalent:
-    least = equivalent.thickness / equivalent.resistance / equivalent.specific_heat / MAX_CONDFD_DIFFUSIVITY
+    least = equivalent.thickness / equivalent.resistance / equivalent.specific_heat / MAX_DIFFUSIVITY
     if equivalent.kind != MASSIVE or equivalent.density >= least:
         return equivalent
     note = (
         f'The density of "{equivalent.assembly_name}" is raised from {equivalent.density:.3g} to {least:.3g} '
-        "kg/m³, since finite differences fail on a lighter layer."
+        "kg/m³, since EnergyPlus refuses a lighter layer in this construction."
     )
     return replace(equivalent, density=least, notes=(*equivalent.notes, note))

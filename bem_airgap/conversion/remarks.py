@@ -28,7 +28,7 @@ def add_remarks(plan: Plan, spec: Spec, assemblies: Sequence[Assembly]) -> None:
                     warnings.append(f'"{change.construction.name}": {note.text}')
                 else:
                     assumptions.append(note.text)
-            warnings += _direction_warnings(change)
+            warnings += direction_warnings(change)
         warnings += _ems_warnings(change, plan)
     if plan.changes:
         assumptions.append("U-values include ISO 6946's surface resistances; EnergyPlus works out its own.")
@@ -49,6 +49,7 @@ def _file_warnings(plan: Plan, spec: Spec) -> Iterator[str]:
             f"{document.name}:{document.macros[0][0]}: macro lines are kept but not followed, so objects in "
             "included files are not seen. If they hold surfaces or materials, convert EP-Macro's output."
         )
+    if document.is_partial:
         yield from (
             str(fault.error) for fault in plan.envelope.faults if fault.kind != "missing-construction"
         )
@@ -59,7 +60,7 @@ def _file_warnings(plan: Plan, spec: Spec) -> Iterator[str]:
         if (
             not change.surfaces
             and "tilt" not in spec.stated
-            and (document.macros or not plan.envelope.surfaces)
+            and (document.is_partial or not plan.envelope.surfaces)
         ):
             yield (
                 "Constructions with no surface in this file are converted as walls. For roofs or floors, set "
@@ -71,7 +72,7 @@ def _file_warnings(plan: Plan, spec: Spec) -> Iterator[str]:
                     yield f'{record.where}: "{record.name}" is not UTF-8, which EnergyPlus refuses in a name.'
 
 
-def _direction_warnings(change: Change) -> Iterator[str]:
+def direction_warnings(change: Change) -> Iterator[str]:
     stack = change.stack
     layers = [solved.layer for solved in stack.layers]
     exposed = any(surface.boundary == "outdoors" for surface in change.surfaces)

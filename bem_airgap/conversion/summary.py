@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bem_airgap.conversion.changes import Change, Plan
+from bem_airgap.conversion.dynamic.outcome import DrivenSurfaces, StaticSurfaces
 from bem_airgap.spec.descriptions import describe_layers
 
 
@@ -54,6 +55,8 @@ class ConversionResult:
     skipped: list[SkippedLayer]
     warnings: list[str]
     assumptions: list[str]
+    driven_surfaces: list[DrivenSurfaces]  # these two are empty without `dynamic`
+    static_surfaces: list[StaticSurfaces]
 
 
 def summarise(plan: Plan, output: Path | None) -> ConversionResult:
@@ -62,7 +65,16 @@ def summarise(plan: Plan, output: Path | None) -> ConversionResult:
         for each in plan.skipped
     ]
     changes = list(map(_change, plan.changes))
-    return ConversionResult(output, plan.method.label, changes, skipped, plan.warnings, plan.assumptions)
+    return ConversionResult(
+        output,
+        plan.method.label,
+        changes,
+        skipped,
+        plan.warnings,
+        plan.assumptions,
+        plan.driven_surfaces,
+        plan.static_surfaces,
+    )
 
 
 def _change(change: Change) -> ConstructionChange:

@@ -12,16 +12,19 @@ from bem_airgap.model.constructions import (
 from bem_airgap.model.document import Document, Edits, Record
 
 _FOLLOWERS = ("MaterialProperty:", "ConstructionProperty:", "SurfaceProperty:HeatTransferAlgorithm")
+_ERL_PREFIX = "BEMAIRGAP_"  # as in idf_templates/dynamic-airspaces.idf
+_EMS_OUTPUT = "EnergyManagementSystem:OutputVariable"
 
 
 def undo_edits(document: Document) -> Edits:
     """The edits that give back the model as it was before it was converted; none if it never was."""
     edits = Edits()
     layered = document.objects(*MATERIAL_KINDS, *LAYERED_KINDS)
-    if not any(read_tag(record.name) for record in layered):
+    ems = _written_ems(document)
+    if not ems and not any(read_tag(record.name) for record in layered):
         return edits
     followers = [record for prefix in _FOLLOWERS for record in document.family(prefix)]
-    written = dict.fromkeys(record for record in layered + followers if read_tag(record.name))
+    written = dict.fromkeys([*(record for record in layered + followers if read_tag(record.name)), *ems])
     edits.removed = list(written)
     materials = {record.key: record.name for record in document.objects(*MATERIAL_KINDS)}
     constructions = {record.key: record.name for record in document.objects(*LAYERED_KINDS)}
@@ -32,6 +35,20 @@ def undo_edits(document: Document) -> Edits:
         if record not in written and read_tag(record.get(field_name)):
             edits.set(record, field_name, _original(record, record.get(field_name), constructions))
     return edits
+
+
+def _written_ems(document: Document) -> list[Record]:
+    """What `--dynamic` wrote. A user's own request for one of its variables has another key or frequency."""
+    ems = [
+        record
+        for record in document.family("EnergyManagementSystem:")
+        if (record.get("ems_variable_name") if record.kind == _EMS_OUTPUT else record.name)
+        .upper()
+        .startswith(_ERL_PREFIX)
+    ]
+    requests = {("EMS", record.key, "HOURLY") for record in ems if record.kind == _EMS_OUTPUT}
+    outputs = document.objects("Output:Variable") if requests else []
+    return ems + [record for record in outputs if tuple(map(str.upper, record.values)) in requests]
 
 
 def _restore_layers(edits: Edits, construction: Record, materials: dict[str, str]) -> None:

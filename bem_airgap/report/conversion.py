@@ -10,6 +10,8 @@ from bem_airgap.errors import BemAirgapError
 from bem_airgap.report import terminal
 from bem_airgap.report.units import UNIT_SYSTEMS, UnitSystem
 
+_MOST_NAMES = 8
+
 
 def print_outcomes(outcomes: Iterable[Outcome], several: bool, output_format: str, units: str) -> int:
     """Print each model's result as it comes, and give the exit status."""
@@ -46,6 +48,7 @@ def _print_text(
         columns += [f"R before\n{resistance}", f"R after\n{resistance}"]
         columns += [f"U before\n{u_value}", f"U after\n{u_value}"]
         terminal.print_table(columns, [row for change in result.changes for row in _rows(change, units)])
+    _print_dynamic(result, units)
     method = [f"Method: {result.method}."] if conversion.plan.has_airspaces else []
     terminal.print_list("Assumptions", method + result.assumptions)
     terminal.print_list(
@@ -76,6 +79,34 @@ def _rows(change: ConstructionChange, units: UnitSystem) -> Iterable[list[str]]:
             *tail,
         ]
         head, tail = [""] * len(head), [""] * len(tail)
+
+
+def _print_dynamic(result: ConversionResult, units: UnitSystem) -> None:
+    if result.driven_surfaces:
+        label = units.resistance.label
+        columns = ["Driven by EMS", "Tilt", "Surfaces", "Back end"]
+        rows = [
+            [
+                each.construction,
+                f"{each.tilt:g}",
+                str(len(each.surfaces)),
+                each.backend + (f", {each.states} states" if each.states else ""),
+                units.resistance(each.resistance_outward),
+                units.resistance(each.resistance_inward),
+            ]
+            for each in result.driven_surfaces
+        ]
+        terminal.say()
+        terminal.print_table([*columns, f"R, heat out\n{label}", f"R, heat in\n{label}"], rows)
+    terminal.print_list(
+        "Not driven",
+        (f"{_some(each.surfaces) or each.construction}: {each.reason}." for each in result.static_surfaces),
+    )
+
+
+def _some(names: list[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
+    return ", ".join(names[:_MOST_NAMES]) + more
 
 
 def _print_diff(conversion: Conversion) -> None:

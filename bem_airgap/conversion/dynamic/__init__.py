@@ -1,0 +1,1 @@
+"""`convert --dynamic`: EMS that gives each airspace the resistance of the moment."""

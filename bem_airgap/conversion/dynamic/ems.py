@@ -1,0 +1,186 @@
+"""The objects that carry out the drives: EMS, and the constructions that it switches between."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.dynamic import erl
+from bem_airgap.conversion.dynamic.drives import Drive, Side, actuated
+from bem_airgap.conversion.dynamic.outcome import DrivenSurfaces
+from bem_airgap.conversion.dynamic.response import Piece
+from bem_airgap.conversion.equivalents import Equivalent
+from bem_airgap.conversion.options import SWITCHING
+from bem_airgap.conversion.properties import property_copies
+from bem_airgap.conversion.tags import MAX_NAME, tagged
+from bem_airgap.model.document import NewObject
+from bem_airgap.model.idf import plain_ascii
+from bem_airgap.model.surfaces import Surface
+
+_VARIABLE = "Airspace Resistance "
+_SHOWN_DIFFERENCE = 16.0  # K
+_SHORTEST_LAG = 0.01  # h
+_D, _T, _R, _STATE = "BemAirgap_D", "BemAirgap_T", "BemAirgap_R", "BemAirgap_State"
+
+
+def ems_objects(plan: Plan, drives: Sequence[Drive]) -> list[NewObject]:
+    """Also tells the plan which surfaces are driven."""
+    writer = _Writer(plan)
+    plan.driven_surfaces = [writer.add(drive, group) for group, drive in enumerate(drives, 1)]
+    return writer.finish() if drives else []
+
+
+class _Writer:
+    def __init__(self, plan: Plan) -> None:
+        self.objects: list[NewObject] = []
+        self.variables: list[str] = []
+        self.start: list[str] = []
+        self.programs: list[str] = []
+        self.materials: set[str] = set()
+        self.constructions: dict[tuple[str, ...], str] = {}  # Erl's name for each, by its layers
+        self.outputs = plan.envelope.document.names("EnergyManagementSystem:OutputVariable")
+
+    def finish(self) -> list[NewObject]:
+        note = (
+            "Airspaces follow the weather. Converting again without --dynamic removes all BemAirgap_ objects."
+        )
+        return [
+            erl.filled(_D, [note], variables=self.variables),
+            erl.filled("BemAirgap_Start", lines=self.start),
+            erl.filled("BemAirgap_AtStart"),
+            erl.filled("BemAirgap_EachStep", programs=self.programs),
+            *self.objects,
+        ]
+
+    def add(self, drive: Drive, group: int) -> DrivenSurfaces:
+        change, response = drive.change, drive.response
+        lines = erl.ladder(_D, [(piece.end, _formula(piece)) for piece in response.pieces()])
+        if drive.backend == SWITCHING:
+            lines += self._choice_of_state(drive)
+        else:
+            least, most = response.limits
+            lines += [f"SET {_R} = @Max {_R} {erl.number(least)}", f"SET {_R} = @Min {_R} {erl.number(most)}"]
+        note = f'R of the airspaces in "{change.name}" at a tilt of {change.tilt:g}, in m2K/W.'
+        self.objects.append(erl.filled("BemAirgap_Table$g", [note], g=group, lines=lines))
+        lag = erl.number(max(drive.lags.whole, _SHORTEST_LAG))
+        self.variables.append(step := f"BemAirgap_Step{group}")
+        self.start += [f"SET {step} = 0 - ZoneTimeStep/{lag}", f"SET {step} = @Max {step} (0-15)"]
+        self.start += [f"SET {step} = @Exp {step}", f"SET {step} = 1 - {step}"]
+        surfaces = sorted(drive.surfaces, key=lambda surface: surface.record.key)
+        labels = {surface: self._add_surface(drive, group, surface) for surface in surfaces}
+        shown = labels[max(surfaces, key=lambda surface: round(surface.area, 3))]
+        self.objects.append(erl.filled("EMS", label=shown))
+        return DrivenSurfaces(
+            change.construction.name,
+            change.tilt,
+            [side.name for surface in surfaces for side in (surface, surface.partner) if side],
+            drive.backend,
+            len(drive.states) or None,
+            response.at(_SHOWN_DIFFERENCE),
+            response.at(-_SHOWN_DIFFERENCE),
+            _VARIABLE + shown,
+        )
+
+    def _choice_of_state(self, drive: Drive) -> list[str]:
+        """Lines that round the resistance to a state's, and name that state's construction for each side."""
+        sides, fixed = drive.sides(drive.surfaces[0]), drive.response.fixed
+        ends = [math.sqrt((fixed + low) * (fixed + high)) - fixed for low, high in pairwise(drive.states)]
+        if len(sides) > 1 and f"{_STATE}2" not in self.variables:
+            self.variables.append(f"{_STATE}2")
+        steps = []
+        for end, state in zip([*ends, math.inf], drive.states, strict=True):
+            resistances = [float(f"{each:.5g}") for each in drive.response.split(state)]
+            body = [f"SET {_R} = {erl.number(sum(resistances))}"]
+            for variable, side in zip((_STATE, f"{_STATE}2"), sides, strict=False):
+                body.append(f"SET {variable} = {self._state_construction(side, resistances)}")
+            steps.append((end, body))
+        return erl.ladder(_R, steps)
+
+    def _state_construction(self, side: Side, resistances: Sequence[float]) -> str:
+        names = [layer.name for layer in side.layers]
+        for position, resistance in zip(side.positions, resistances, strict=True):
+            layer = side.layers[position]
+            assert isinstance(layer, Equivalent)
+            state = replace(layer, resistance=resistance, label="state")
+            names[position] = state.name
+            if state.name.upper() not in self.materials:
+                self.materials.add(state.name.upper())
+                self.objects += [state.material(state.name), *property_copies(state)]
+        if (layers := tuple(names)) not in self.constructions:
+            index = len(self.constructions) + 1
+            name = tagged(side.change.construction.name, f"state {index}")
+            variable = erl.filled("BemAirgap_C$index", index=index, construction=name)
+            self.objects += [NewObject("Construction", [name, *layers]), variable]
+            self.constructions[layers] = variable.values[0]
+        return self.constructions[layers]
+
+    def _add_surface(self, drive: Drive, group: int, surface: Surface) -> str:
+        """Gives the label of its output variable."""
+        n, lags, label = len(self.programs) + 1, drive.lags, self._label(surface)
+        whole = max(lags.whole, _SHORTEST_LAG)
+        self.objects += [
+            erl.filled(f"BemAirgap_{face}$n", n=n, surface=surface.name) for face in ("In", "Out")
+        ]
+        actuate = self._switches if drive.backend == SWITCHING else self._conductivities
+        program = erl.filled(
+            "BemAirgap_Surface$n",
+            n=n,
+            g=group,
+            inside_lead=erl.number(lags.outer / whole),
+            outside_lead=erl.number(lags.inner / whole),
+            # The airspace's temperature follows the face with less mass in between.
+            inside_face=f"BemAirgap_In{n}" if lags.inner <= lags.outer else f"BemAirgap_Out{n} + {_D}",
+            settings=actuate(drive, drive.sides(surface), n),
+        )
+        self.objects += [program, erl.filled(_VARIABLE + "$label", label=label, n=n)]
+        self.programs.append(program.values[0])
+        self.variables += [f"BemAirgap_Lag{n}", f"{_R}{n}"]
+        planned = sum(drive.change.layers[position].resistance for position in drive.response.positions)
+        at_rest = (lags.inner - lags.outer) / whole * 23  # EnergyPlus starts every surface at 23 °C
+        self.start += [
+            f"SET BemAirgap_Lag{n} = {erl.number(at_rest)}",
+            f"SET {_R}{n} = {erl.number(planned)}",
+        ]
+        return label
+
+    def _switches(self, drive: Drive, sides: Sequence[Side], n: int) -> list[str]:
+        lines = []
+        for side, suffix in zip(sides, ("", "2"), strict=False):
+            actuator = erl.filled("BemAirgap_Switch$index", index=f"{n}_{suffix or 1}", surface=side.surface)
+            self.objects.append(actuator)
+            lines.append(f"SET {actuator.values[0]} = {_STATE}{suffix}")
+        return lines
+
+    def _conductivities(self, drive: Drive, sides: Sequence[Side], n: int) -> list[str]:
+        lines: list[str] = []
+        at_zero, at_one = drive.response.split(0), drive.response.split(1)
+        for side in sides:
+            for position, base, one in zip(side.positions, at_zero, at_one, strict=True):
+                resistance = _R if len(at_zero) == 1 else f"({erl.total((base, ''), (one - base, _R))})"
+                for layer in actuated(side, position):
+                    key = f"{side.surface}:{side.layers[layer].name}"
+                    actuator = erl.filled("BemAirgap_K$index", index=f"{n}_{len(lines) + 1}", layer=key)
+                    self.objects.append(actuator)
+                    thickness = erl.number(side.layers[position].thickness)
+                    lines.append(f"SET {actuator.values[0]} = {thickness}/{resistance}")
+        return lines
+
+    def _label(self, surface: Surface) -> str:
+        """The surface's name as far as an output variable can have it: brackets would be read as a unit."""
+        text = plain_ascii(surface.name).translate(str.maketrans("[]{},;!", "()()   "))
+        label = stem = text[: MAX_NAME - len(_VARIABLE) - 6].strip() or "Surface"
+        count = 1
+        while (_VARIABLE + label).upper() in self.outputs:
+            count += 1
+            label = f"{stem} {count}"
+        self.outputs.add((_VARIABLE + label).upper())
+        return label
+
+
+def _formula(piece: Piece) -> list[str]:
+    """Two lines, since old versions of EnergyPlus cut a line at 100 characters."""
+    return [
+        f"SET {_R} = {erl.total((piece.c, ''), (piece.d, _D), (piece.e, _T))}",
+        f"SET {_R} = {_R}*{_T} + ({erl.total((piece.a, ''), (piece.b, _D))})",
+    ]

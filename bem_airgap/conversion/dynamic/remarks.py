@@ -1,0 +1,31 @@
+"""What the reader of a dynamic conversion must be told."""
+
+from collections.abc import Sequence
+
+from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.dynamic.drives import NO_NET_FLOW, Drive
+from bem_airgap.conversion.dynamic.response import DIFFERENCES, OFFSETS, ROOM
+from bem_airgap.conversion.remarks import direction_warnings
+
+
+def add_dynamic_remarks(plan: Plan, drives: Sequence[Drive]) -> None:
+    answered = {warning for change in plan.changes for warning in direction_warnings(change)}
+    plan.warnings = [warning for warning in plan.warnings if warning not in answered]
+    for left in plan.static_surfaces:
+        count = len(left.surfaces)
+        where = f" on {count} surface{'s' * (count > 1)}" if count else ""
+        remarks = plan.assumptions if left.reason == NO_NET_FLOW else plan.warnings
+        remarks.append(f'"{left.construction}" stays static{where}: {left.reason}.')
+    if not drives:
+        plan.warnings.append("No EMS was written: no surface has a converted airspace that it can drive.")
+        return
+    plan.assumptions.append(
+        "The EMS sets each airspace's R from the face temperatures of the time step before, by a table for "
+        f"differences up to {DIFFERENCES[-1]:g} K and an inside face from {ROOM + OFFSETS[0]:g} to "
+        f"{ROOM + OFFSETS[-1]:g} °C. The R and U of the written constructions are only its starting values."
+    )
+    if "pythonplugin:instance" in plan.envelope.document.kinds:
+        plan.warnings.append(
+            "The model has a Python plugin, which is not read. Check that it sets no construction or "
+            "conductivity on the driven surfaces."
+        )

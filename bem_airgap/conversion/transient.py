@@ -1,0 +1,26 @@
+"""The part of a conversion that acts during a run: phase change, and airspaces that follow the weather."""
+
+from bem_airgap.conversion import finite_differences, phase_change
+from bem_airgap.conversion.changes import Plan
+from bem_airgap.conversion.dynamic.drives import plan_drives
+from bem_airgap.conversion.dynamic.ems import ems_objects
+from bem_airgap.conversion.dynamic.remarks import add_dynamic_remarks
+from bem_airgap.conversion.naming import name_constructions
+from bem_airgap.conversion.options import CONDUCTIVITY
+from bem_airgap.model.document import NewObject
+
+
+def make_transient(plan: Plan, backend: str | None) -> list[NewObject]:
+    """Adapt a static plan, and give the objects that it needs besides. `backend` is None for no EMS."""
+    melting = phase_change.melting_changes(plan)
+    for change in melting:
+        finite_differences.make_suitable(plan, change)
+    drives = plan_drives(plan, backend, melting) if backend else []
+    name_constructions(plan)
+    if backend:
+        add_dynamic_remarks(plan, drives)
+    conducting = [change for drive in drives if drive.backend == CONDUCTIVITY for change in drive.changes]
+    choices = list(finite_differences.algorithm_choices(dict.fromkeys(melting + conducting)))
+    if choices:
+        plan.warnings += finite_differences.time_step_warnings(plan)
+    return [*phase_change.enthalpy_tables(melting), *choices, *ems_objects(plan, drives)]
