@@ -1,6 +1,6 @@
 """Every rule of `check`. docs/check.md describes each."""
 
-from bem_airgap.checks import air, fatal, freshness, materials, requirements
+from bem_airgap.checks import air, condensation, fatal, freshness, materials, requirements
 from bem_airgap.checks.findings import Rule
 
 # These hold for any file. The others are for the file that is simulated, so they pass over a model whose
@@ -91,6 +91,19 @@ _TABLE: tuple[Rule, ...] = (
     ),
     Rule(
         "vip-without-edges", "warning", "A vacuum panel has no edge correction.", materials.vip_without_edges
+    ),
+    Rule("wet-foil", "warning", "Water forms on a foil, which then stops reflecting.", condensation.wet_foil),
+    Rule(
+        "condensation",
+        "warning",
+        "Much water forms in a construction, or it does not dry out.",
+        condensation.condensation,
+    ),
+    Rule(
+        "condensation-not-assessed",
+        "note",
+        "A vapour resistance is not known.",
+        condensation.not_assessed,
     ),
 )
 

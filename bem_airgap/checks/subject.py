@@ -4,10 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from bem_airgap.checks.condensation_survey import Surveyed, survey
 from bem_airgap.checks.uses import Use, find_uses
 from bem_airgap.conversion.air_layers import is_air_layer
 from bem_airgap.conversion.changes import Change, Plan
+from bem_airgap.conversion.converter import Conversion
 from bem_airgap.conversion.provenance import Provenance, read_provenance
+from bem_airgap.energy.weather_airs import airs_for
 from bem_airgap.errors import BemAirgapError, Location
 from bem_airgap.model.constructions import Material
 from bem_airgap.model.document import Document, Record
@@ -30,6 +33,7 @@ class Subject:
             copy with the conversion undone, whose line numbers differ: point at an assembly's `where`, or
             at a record of `envelope`.
         is_converted: whether the file is the work of `convert`.
+        repeated: the conversion that gave `plan`, if it is.
         obstacle: why there is no plan, where there should be one.
         lost_options: why the options that it was converted with cannot be had again.
         source: the model that this one was converted from, if that lies beside it.
@@ -40,6 +44,7 @@ class Subject:
     spec: Spec
     plan: Plan | None = None
     is_converted: bool = False
+    repeated: Conversion | None = None
     obstacle: BemAirgapError | None = None
     lost_options: str | None = None
     source: Document | None = None
@@ -65,6 +70,11 @@ class Subject:
         return set(
             filter(is_air_layer, {each for use in self.uses_in_force for _, each in use.own_materials()})
         )
+
+    @cached_property
+    def condensation(self) -> list[Surveyed]:
+        """The water in each external construction that the plan changes."""
+        return survey(self.plan, self.spec.moisture, airs_for(self.spec, self.climate)) if self.plan else []
 
     def place_of(self, assembly: Assembly) -> Location:
         """Where the user describes an assembly of the plan: in the spec, or at a material."""

@@ -42,6 +42,7 @@ class Condensation:
     places: tuple[WetPlace, ...]
     remaining: float | None  # what a year adds for good; None at steady conditions
     wet_surface: tuple[bool, ...]  # for each pair of airs: dew on the inside surface's coldest spot
+    start_month: int | None = None  # where the year of `water` begins; 1 is January
 
     @property
     def water(self) -> list[float]:
@@ -73,7 +74,8 @@ def find_condensation(stack: Stack, path: VapourPath, airs: Airs) -> Condensatio
         return Condensation(airs, _places(planes, path, layers), None, dew)
     year = moisture.annual_condensation(exposures)
     places = _places([(plane.position, plane.stored) for plane in year.planes], path, layers)
-    return Condensation(airs, places, year.yearly_gain if places and year.yearly_gain > TRACE else 0.0, dew)
+    gain = year.yearly_gain if places and year.yearly_gain > TRACE else 0.0
+    return Condensation(airs, places, gain, dew, year.start_month if places else None)
 
 
 def _places(

@@ -44,6 +44,7 @@ def condensation_document(stack: Stack, airs: Airs) -> dict[str, Any]:
             }
             for place in found.places
         ],
+        "start_month": found.start_month,
         "peak": found.peak,
         "remaining": found.remaining,
         "dries_out": None if found.remaining is None else not found.remaining,
@@ -123,7 +124,7 @@ def _print_year(document: dict[str, Any], units: UnitSystem) -> None:
     periods, places = document["periods"], document["places"]
     terminal.say("\nCondensation through the year (ISO 13788)")
     if places:
-        _print_months(periods, places, units)
+        _print_months(document, units)
     for number, place in enumerate(places, 1):
         label = f"({number}) " if len(places) > 1 else ""
         terminal.say(f"{label}Up to {_grams(max(place['water']))} g/m² {place['description']}")
@@ -135,7 +136,13 @@ def _print_year(document: dict[str, Any], units: UnitSystem) -> None:
         terminal.say(f"Dew forms on the inside surface in {', '.join(dewy)}.")
 
 
-def _print_months(periods: list[dict[str, Any]], places: list[dict[str, Any]], units: UnitSystem) -> None:
+def _print_months(document: dict[str, Any], units: UnitSystem) -> None:
+    """From the month in which water starts to form."""
+    periods, places, start = (
+        list(enumerate(document["periods"])),
+        document["places"],
+        document["start_month"] - 1,
+    )
     wettest = sorted(range(len(places)), key=lambda index: -max(places[index]["water"]))
     shown = sorted(wettest[:_MOST_COLUMNS]) if len(places) > 1 else []
     degrees = units.temperature.label
@@ -159,6 +166,6 @@ def _print_months(periods: list[dict[str, Any]], places: list[dict[str, Any]], u
                 _grams(period["water"]),
                 *(_grams(places[index]["water"][month]) for index in shown),
             ]
-            for month, period in enumerate(periods)
+            for month, period in periods[start:] + periods[:start]
         ),
     )

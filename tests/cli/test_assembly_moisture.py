@@ -205,6 +205,7 @@ def test_a_dry_room_lets_the_summer_dry_the_foil(assess, seasons, spec, cli):
     text = cli("assembly", spec(COLD_FOIL), "--weather", seasons, "--units", "ip").stdout
     assert "assumed to be that of ISO 13788's class 3" in text
     assert "on the outer foil" in text
+    assert text.index("\nDec ") < text.index("\nJan ")
 
 
 def test_weather_with_no_humidity_says_so(assess, months):
