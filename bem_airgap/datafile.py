@@ -186,7 +186,8 @@ class _Builder:
         if self.text.lstrip().startswith(('{"', "[")):
             return  # JSON on one line has no spaces after its commas
         for left, right in itertools.pairwise(nodes):
-            touching = right.start_mark.index == left.end_mark.index + 1
+            single = isinstance(left, yaml.ScalarNode) and isinstance(right, yaml.ScalarNode)
+            touching = single and right.start_mark.index == left.end_mark.index + 1
             if (
                 touching
                 and re.fullmatch(r"-?\d+", str(left.value))

@@ -83,7 +83,7 @@ def take_inventory(document: Document) -> Inventory:
         )
 
     air = [air_layer(each) for each in envelope.materials.values() if air_layers.is_air_layer(each)]
-    macro_warnings = plan.warnings if document.macros else document.notes
+    macro_warnings = plan.warnings if document.is_partial else document.notes
     return Inventory(document.name, uses, air, macro_warnings)
 
 

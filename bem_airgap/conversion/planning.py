@@ -128,7 +128,7 @@ class _Planner:
             return None
         if user := other_users(document).get(construction.record.key):
             reason = f'only {user.kind} "{user.name}" uses it, which is no surface'
-        elif not self.envelope.surfaces or document.macros:
+        elif not self.envelope.surfaces or document.is_partial:
             return _Job(construction, placements, library_situation(self.spec.conditions))
         elif naming(construction.record, EMS_CONSTRUCTION):
             switched = switched_surfaces(document)

@@ -170,6 +170,11 @@ class Document(ABC):
         """EP-Macro directives, with their line numbers."""
         return []
 
+    @property
+    def is_partial(self) -> bool:
+        """Whether EP-Macro may bring in the rest of the model from other files."""
+        return bool(self.macros) or self.name.lower().endswith(".imf")
+
     def is_conditional(self, record: Record) -> bool:
         """Whether an EP-Macro condition decides if the object exists."""
         return False

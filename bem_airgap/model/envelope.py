@@ -42,7 +42,7 @@ class Envelope:
 
     def require_sound(self) -> "Envelope":
         """Raise the first fault. In a macro file it is no fault: the missing parts may be in other files."""
-        if self.faults and not self.document.macros:
+        if self.faults and not self.document.is_partial:
             raise self.faults[0].error
         return self
 

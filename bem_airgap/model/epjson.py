@@ -8,17 +8,13 @@ from typing import Any, NamedTuple
 from bem_airgap.errors import InputError, Location
 from bem_airgap.files import wide_encoding
 from bem_airgap.model.document import Document, Edits, NewObject, Record, splice
-from bem_airgap.model.layouts import layouts
+from bem_airgap.model.layouts import layouts, typed_value
 
 # JSON has no comments. EnergyPlus passes over a key that it does not know inside an object.
 COMMENT_KEY = "bem_airgap"
 
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
 _SPACE = re.compile(r"[ \t\r\n]*")
-_JSON_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?")
-_TEXT_FIELD = re.compile(
-    r"(?:^|_)name(?:_\d+)?$|_object$|^outside_layer$|^layer_\d+$|^key_value$|_line$|_identifier$"
-)
 _EARLIER_NAMES = {
     "zone_or_zonelist_or_space_or_spacelist_name": ("zone_or_zonelist_name", "zone_name"),
     "zone_or_zonelist_name": ("zone_name",),
@@ -255,8 +251,4 @@ def _body(new: NewObject) -> dict[str, Any]:
 
 
 def _typed(names: tuple[str, ...], values: list[str]) -> dict[str, Any]:
-    return {
-        name: json.loads(text) if _JSON_NUMBER.fullmatch(text) and not _TEXT_FIELD.search(name) else text
-        for name, text in zip(names, values, strict=False)
-        if text
-    }
+    return {name: typed_value(name, text) for name, text in zip(names, values, strict=False) if text}

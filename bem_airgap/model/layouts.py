@@ -2,12 +2,17 @@
 
 import functools
 import json
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 FIELD_NAMES = Path(__file__).with_name("field_names.json")
 OLD_INTERNAL_SOURCE = "Construction:InternalSource"
+_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
+_TEXT_FIELD = re.compile(
+    r"(?:^|_)name(?:_\d+)?$|_object$|^outside_layer$|^layer_\d+$|^key_value$|_line$|_identifier$"
+)
 
 
 class Layout(NamedTuple):
@@ -38,6 +43,13 @@ def is_number(text: str) -> bool:
     except ValueError:
         return False
     return True
+
+
+def typed_value(field_name: str, text: str) -> str | float:
+    """A field as epJSON and eppy hold it: a number where it is one, unless the field is a name."""
+    if _TEXT_FIELD.search(field_name) or not _NUMBER.fullmatch(text):
+        return text
+    return int(text) if text.lstrip("+-").isdigit() else float(text)
 
 
 def idf_fields(kind: str, values: Sequence[str], version: tuple[int, int] | None) -> tuple[str, ...]:

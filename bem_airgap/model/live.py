@@ -4,6 +4,7 @@ from typing import Any, Protocol, runtime_checkable
 
 from bem_airgap.model.document import Document, Edits, Record
 from bem_airgap.model.idf import IdfDocument
+from bem_airgap.model.layouts import layouts, typed_value
 
 
 @runtime_checkable
@@ -41,4 +42,6 @@ def apply_live(model: EppyModel, edits: Edits) -> None:
     for doomed in [item(record) for record in edits.removed]:
         model.removeidfobject(doomed)
     for new in edits.added:
-        model.newidfobject(new.kind.upper(), defaultvalues=False).obj[1:] = list(new.values)
+        fields = new.fields or layouts()[new.kind].fields
+        values = [*map(typed_value, fields, new.values), *new.values[len(fields) :]]
+        model.newidfobject(new.kind.upper(), defaultvalues=False).obj[1:] = values

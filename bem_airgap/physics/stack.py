@@ -21,7 +21,8 @@ from bem_airgap.physics.vip import PanelResult, aged_conductivity, panel_result
 if TYPE_CHECKING:
     from bem_airgap.physics.bridges import Bridge
 
-_TOLERANCE = 1e-9  # on the logarithm of each resistance
+_TOLERANCE = 1e-7  # on the logarithm of each resistance
+_LONGEST_STEP = 10.0
 _MOST_STEPS = 2000
 _SECTION_TOLERANCE = 0.002  # the wall round a 2D section may still move this much after it was solved
 _MOST_SECTION_PASSES = 30
@@ -175,7 +176,7 @@ def blend(cases: Sequence[tuple[float, Stack]]) -> Stack:
 
 
 class _Solver:
-    """Fixed-point steps on ln R. A layer that overshoots takes shorter steps, so a jump makes no cycle."""
+    """Fixed-point steps on ln R. Each turn halves a layer's longest step, so a jump makes no cycle."""
 
     def __init__(self, layers: Sequence[Layer], conditions: Conditions, method: Method) -> None:
         self.layers, self.conditions, self.method = layers, conditions, method
@@ -200,22 +201,28 @@ class _Solver:
         return [part * resistance for part, resistance in zip(self.counted, self.resistances, strict=True)]
 
     def settle(self) -> None:
-        steps = [1.0] * len(self.layers)
-        self.mismatch = [0.0] * len(self.layers)
-        for _ in range(_MOST_STEPS):
-            largest = 0.0
+        count = len(self.layers)
+        reach, last_turn = [_LONGEST_STEP] * count, [-_MOST_STEPS] * count
+        self.mismatch = [0.0] * count
+        for step in range(_MOST_STEPS):
+            unsettled = []
             for index, target in enumerate(self._targets()):
                 mismatch, earlier = math.log(target / self.resistances[index]), self.mismatch[index]
-                overshot = mismatch * earlier < 0 and abs(mismatch) > 0.4 * abs(earlier)
-                steps[index] = steps[index] / 2 if overshot else min(steps[index] * 1.05, 1)
                 self.mismatch[index] = mismatch
-                move = steps[index] * mismatch
-                whole = steps[index] == 1
-                self.resistances[index] = target if whole else self.resistances[index] * math.exp(move)
-                largest = max(largest, abs(move))
-            if largest < _TOLERANCE:
+                if mismatch * earlier < 0:
+                    reach[index] = max(min(reach[index], abs(earlier)) / 2, _TOLERANCE / 100)
+                    last_turn[index] = step
+                elif step > last_turn[index] + 1:
+                    reach[index] = min(reach[index] * 1.3, _LONGEST_STEP)
+                if abs(mismatch) > reach[index]:
+                    target = self.resistances[index] * math.exp(math.copysign(reach[index], mismatch))
+                self.resistances[index] = target
+                straddles_jump = reach[index] < _TOLERANCE and step - last_turn[index] < 5
+                if abs(mismatch) > _TOLERANCE and not straddles_jump:
+                    unsettled.append(index)
+            if not unsettled:
                 return
-        worst = max(range(len(steps)), key=lambda index: abs(steps[index] * self.mismatch[index]))
+        worst = unsettled[0]
         raise ConvergenceError(
             f'the resistance of "{self.layers[worst].name}" did not settle in {_MOST_STEPS} steps with the '
             f"method {self.method.name}. Try the method reference, which has no jumps."
