@@ -6,11 +6,15 @@ Install scikit-fem to have it timed too; the project does not depend on it.
 import importlib
 import importlib.util
 import math
+import os
 import timeit
 from collections.abc import Callable
 from functools import partial
 from itertools import count, pairwise
 from typing import Any
+
+# As the command line does: on a busy machine, threads make these small solves many times slower.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
 

@@ -264,7 +264,7 @@ def _draw_profile(axes: Axes, stack: Stack, layout: Layout, cut: _Cut | None, un
     label = f"{extreme} inside surface, {units.temperature.labelled(surface)}"
     axes.plot([1], _shown(np.array([surface]), units), "o", color=_COLD, markersize=4.5, label=label)
     handles = axes.get_lines()[0 if cut else 1 :]
-    axes.legend(handles=handles, loc="best", fontsize=8, framealpha=0.85, edgecolor="none")
+    axes.legend(handles=handles, loc="best", fontsize=8, framealpha=0.9, edgecolor=_EDGE)
     axes.set_ylabel(f"Temperature, {units.temperature.label}", fontsize=9)
     total = units.thickness.labelled(sum(solved.layer.thickness for solved in stack.layers))
     massless = any(isinstance(solved.layer, Massless) for solved in stack.layers)
