@@ -35,6 +35,7 @@ Target = Callable[[Gaps], Array]
 
 _POINTS = 256
 _OVERSHOOT = 0.08  # this share of the sample falls on each end of each range, where fits are worst
+_LONG_WEIGHT = 2.5  # long cavities are those that were measured
 _RIDGE = 1e-4  # keeps terms from growing huge and cancelling
 _EVALUATIONS = 30
 # Each is (alpha1, a1, c1, beta, a2, c2, alpha2, a3, c3).
@@ -80,8 +81,9 @@ class _Problem:
         self.emittance = gaps.emittance
         self.aspect_powers = gaps.aspect[:, None] ** _POWERS
         self.emittance_powers = gaps.emittance[:, None] ** _POWERS
-        self.weights = saber.IP_RESISTANCE / wanted[:, None]
-        self.remainder = 1 - saber.conduction_resistance(gaps.thickness, gaps.t_mean) / wanted
+        weight = np.where(gaps.length > 0.999 * LENGTHS[1], _LONG_WEIGHT, 1) / wanted
+        self.weights = saber.IP_RESISTANCE * weight[:, None]
+        self.remainder = (wanted - saber.conduction_resistance(gaps.thickness, gaps.t_mean)) * weight
 
     def beta(self, exponents: Array) -> float:
         # With any other β the second term would drop to nothing at ε = 0, and take the length effect with it.

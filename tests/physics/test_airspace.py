@@ -118,7 +118,10 @@ def test_any_gap_has_a_resistance_that_its_parts_add_up_to(method, gap):
 
 @given(gap=ANY_GAP)
 def test_saber_is_never_above_still_air(gap):
-    still = air.conductivity(gap.t_mean) / gap.thickness + gap.emittance * air.black_radiation(gap.t_mean)
+    # A short cavity's ends shade its faces, whether the air moves or not, as in ISO 6946's voids.
+    depth = min(gap.thickness / gap.length, 0.5) if gap.length < 2.438 else 0
+    emittance = gap.emittance / (1 + gap.emittance * (2 / (1 + math.hypot(1, depth) - depth) - 1))
+    still = air.conductivity(gap.t_mean) / gap.thickness + emittance * air.black_radiation(gap.t_mean)
     assert resistance(gap, Method("saber")) * still <= 1 + 1e-12
 
 

@@ -68,6 +68,14 @@ class RangeNote(NamedTuple):
     extrapolated: bool = False
 
 
+def shaded_emittance(emittance: Array, depth: Array) -> Array:
+    """The effective emittance between faces whose ends lose no heat. `depth` is thickness over length."""
+    # The faces see each other with this view factor, and the ends pass on half of the rest.
+    view = np.sqrt(1 + depth**2) - depth
+    shaded: Array = emittance / (1 + emittance * (1 - view) / (1 + view))
+    return shaded
+
+
 def outside(values: Array, span: tuple[float, float]) -> bool:
     """Whether any value lies outside the span."""
     return bool(np.any((values < span[0]) | (values > span[1])))

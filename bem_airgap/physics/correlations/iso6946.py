@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bem_airgap.physics import air
-from bem_airgap.physics.correlations.common import Array, Gaps, RangeNote, Transfer
+from bem_airgap.physics.correlations.common import Array, Gaps, RangeNote, Transfer, shaded_emittance
 
 _CONDUCTIVITY = 0.025  # W/(m·K)
 _THICKEST = 0.3  # m
@@ -35,9 +35,7 @@ def _is_void(gaps: Gaps) -> NDArray[np.bool_]:
 def _radiation(gaps: Gaps) -> Array:
     """hr = 4σT³/(1/ε1 + 1/ε2 − 2 + 2/(1 + √(1 + d²/b²) − d/b)), with d/b = 0 unless the gap is a void."""
     depth = np.where(_is_void(gaps), gaps.thickness / _breadth(gaps), 0)
-    shading = 2 / (1 + np.hypot(1, depth) - depth) - 1
-    radiation: Array = air.black_radiation(gaps.t_mean) * gaps.emittance / (1 + gaps.emittance * shading)
-    return radiation
+    return air.black_radiation(gaps.t_mean) * shaded_emittance(gaps.emittance, depth)
 
 
 def notes(gaps: Gaps) -> Iterator[RangeNote]:

@@ -1,45 +1,121 @@
 """How a cavity of finite length differs from the long ones of the measured table.
 
-`reference` calls this, and `saber` is fitted to `reference`: after a change here, run
-`python -m calibration.fit_saber`.
+The ratio between the two is that of the 2D flow solver, through a fit by `calibration.fit_campaign`. With A
+the aspect ratio and N = 4σT³d/k, the solver's conductance over that of still air is
+
+    1 + c0 + c1/(A + 1) + c2/(A + 8) + c3·ln(1 + N/2)·(1 − ε)²/(A + 0.5) + N·ε(A)
+
+c0 to c2 are convection. c3 is the heat that bypasses a foil: by the air to the ends, and on by radiation.
+ε(A) is the effective emittance less the ends' shade. The c are tabulated against tilt and Rayleigh number.
 """
 
+import functools
+import json
 from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from bem_airgap.physics import air
 from bem_airgap.physics.coefficients import LENGTHS
-from bem_airgap.physics.correlations import iso15099, long_cavity
-from bem_airgap.physics.correlations.common import Gaps, RangeNote, Transfer
+from bem_airgap.physics.correlations.common import Array, Gaps, RangeNote, Transfer, shaded_emittance
 
+TABLE_FILE = Path(__file__).with_name("length_effect.json")
 LONG = LENGTHS[1]  # m; a cavity of this length or more counts as one of the table's
+TILTS = np.linspace(0, 180, 13)
+LOG_RAYLEIGHS = np.linspace(2.5, 6.5, 17)  # to the base 10
+
 _LEAST_ASPECT = 2.0  # the squattest of Saber's cavities
+_TINY = 1e-300  # keeps the ratio of two mirrors' radiation at 1
+
+
+class Terms(NamedTuple):
+    """What c1 to c3 multiply, and N·ε(A)."""
+
+    factors: tuple[Array, Array, Array]
+    radiation: Array
+
+    def conductance(self, coefficients: Array) -> Array:
+        """Over that of still air."""
+        (c0, c1, c2, c3), (first, second, bypass) = coefficients, self.factors
+        total: Array = 1 + np.maximum(c0 + c1 * first + c2 * second + c3 * bypass, 0) + self.radiation
+        return total
+
+
+@functools.cache
+def shipped_table() -> Array:
+    """c0 to c3 as rows, with a column for each of `LOG_RAYLEIGHS` at each of `TILTS`."""
+    document = json.loads(TABLE_FILE.read_bytes())
+    return np.array([np.ravel(document[name]) for name in ("c0", "c1", "c2", "c3")])
+
+
+def corners(tilt: Array, rayleigh: Array) -> list[tuple[NDArray[np.intp], Array]]:
+    """The four columns of the table round each point, with their weights."""
+    row, up = _place(tilt, TILTS)
+    column, right = _place(np.log10(np.maximum(rayleigh, 1)), LOG_RAYLEIGHS)
+    first, stride = row * LOG_RAYLEIGHS.size + column, LOG_RAYLEIGHS.size
+    both = up * right
+    return [
+        (first, 1 - up - right + both),
+        (first + 1, right - both),
+        (first + stride, up - both),
+        (first + stride + 1, both),
+    ]
+
+
+def _place(values: Array, even_nodes: Array) -> tuple[NDArray[np.intp], Array]:
+    position = (values - even_nodes[0]) / (even_nodes[1] - even_nodes[0])
+    position = np.minimum(np.maximum(position, 0), even_nodes.size - 1 - 1e-9)
+    lower = position.astype(np.intp)
+    return lower, position - lower
+
+
+def terms(gaps: Gaps) -> tuple[Terms, Terms]:
+    """The terms at the gaps' own length, and for long cavities."""
+    black = air.black_radiation(gaps.t_mean) / gaps.conduction
+    bypass = np.log(1 + black / 2) * (1 - gaps.emittance) ** 2
+
+    def at(length: Array | float) -> Terms:
+        aspect = np.maximum(length / gaps.thickness, _LEAST_ASPECT)
+        factors = (1 / (aspect + 1), 1 / (aspect + 8), bypass / (aspect + 0.5))
+        return Terms(factors, black * shaded_emittance(gaps.emittance, 1 / aspect))
+
+    return at(np.minimum(gaps.length, LONG)), at(LONG)
+
+
+def ratios(gaps: Gaps, rayleigh: Array, table: Array) -> tuple[Array, Array]:
+    """The whole conductance, and radiation's part, over their values in a long cavity."""
+    coefficients = np.zeros((len(table), rayleigh.size))
+    for columns, weight in corners(gaps.tilt, rayleigh):
+        coefficients += table.take(columns, axis=1) * weight
+    short, long = terms(gaps)
+    shaded = np.maximum(short.radiation, _TINY) / np.maximum(long.radiation, _TINY)
+    return short.conductance(coefficients) / long.conductance(coefficients), shaded
 
 
 def shorten(gaps: Gaps, long: Transfer) -> Transfer:
-    """The transfer across `gaps`, given that across long cavities that are otherwise the same.
-
-    Nu gains what ISO 15099's term for short vertical cavities exceeds a long one's Nu by, times sin(tilt).
-    Whatever is done here must be continuous, keep Nu at least 1, and leave an infinite length as it is.
-    """
+    """The transfer across `gaps`, given that across long cavities that are otherwise the same."""
     if not np.any(gaps.length < LONG):
         return long
-    short, tall = (
-        iso15099.short_vertical_nusselt(long.rayleigh, np.maximum(length / gaps.thickness, _LEAST_ASPECT))
-        for length in (gaps.length, LONG)
-    )
-    vertical = long_cavity.nusselt(long.rayleigh, np.full_like(gaps.tilt, 90))
-    gain = np.maximum(short - np.maximum(tall, vertical), 0)
-    return long._replace(nusselt=long.nusselt + gain * np.sin(np.radians(gaps.tilt)))
+    whole, shaded = ratios(gaps, long.rayleigh, shipped_table())
+    radiation = long.radiation * shaded
+    gain = (long.conductance * (whole - 1) + (long.radiation - radiation)) / long.conduction
+    return long._replace(nusselt=np.maximum(long.nusselt + gain, 1), radiation=radiation)
 
 
 def notes(gaps: Gaps) -> Iterator[RangeNote]:
     short = gaps.length < LONG
-    if short.any():
-        yield RangeNote(
-            "The effect of length comes from ISO 15099's correlation for vertical cavities, and fades to "
-            "none in horizontal ones. It leaves out the cavity's ends, so a short foil cavity may do worse."
-        )
+    if not short.any():
+        return
+    yield RangeNote(
+        "The effect of length is fitted to bem-airgap's own 2D flow calculations, for a cavity with one "
+        "plain face and plain ends through which no heat leaves."
+    )
     if np.any(short & (gaps.aspect < _LEAST_ASPECT)):
         text = f"A cavity under {_LEAST_ASPECT:g} thicknesses long is treated as if it were that long."
+        yield RangeNote(text, extrapolated=True)
+    if np.any(short & (gaps.rayleigh > 10 ** LOG_RAYLEIGHS[-1])):
+        text = "The Rayleigh number is beyond our flow calculations (3e6): the length effect is extrapolated."
         yield RangeNote(text, extrapolated=True)

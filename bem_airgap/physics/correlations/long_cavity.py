@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bem_airgap.physics.correlations import slopes
 from bem_airgap.physics.correlations.common import Array
 
 CONSTANTS_FILE = Path(__file__).with_name("long_cavity.json")
@@ -33,12 +34,9 @@ def curve(log_rayleigh: Array, constants: Array) -> Array:
 
 def nusselt(rayleigh: Array, tilt: Array) -> Array:
     """Nu at any tilt in degrees (0 is heat flow up), from the curves of the two nearest tilts."""
-    # With the warm face on top, convection goes with sin(tilt), as in ISO 15099 and in the table itself.
-    sine = np.sin(np.radians(tilt)) * np.sqrt(2)
-    from_above = np.where(sine > 1, 3 - (sine - 1) / (np.sqrt(2) - 1), 4 - sine)
-    position = np.where(tilt <= 90, tilt / 45, from_above)
-    lower = np.minimum(position.astype(np.intp), len(TILTS) - 2)
     log_rayleigh = np.log(np.minimum(np.maximum(rayleigh, 1e-9), HIGHEST_RAYLEIGH))
+    position = slopes.position(tilt, log_rayleigh)
+    lower = np.minimum(position.astype(np.intp), len(TILTS) - 2)
     constants = shipped_constants()
     below, above = (curve(log_rayleigh, constants.take(column, axis=1)) for column in (lower, lower + 1))
     result: Array = below + (above - below) * (position - lower)

@@ -25,7 +25,10 @@ def notes(gaps: Gaps) -> Iterator[RangeNote]:
             "across it), whose results carry over by the Rayleigh number."
         )
     if np.any(gaps.tilt % 45 != 0):
-        yield RangeNote("The tilt lies between those of the measured table, which are 45° apart.")
+        yield RangeNote(
+            "The tilt lies between those of the measured table, which are 45° apart: bem-airgap's own 2D "
+            "flow calculations fill in between them."
+        )
     yield from limits(gaps, "reference")
 
 

@@ -1,0 +1,39 @@
+"""Where a slope's convection lies between those of the measured tilts, which are 45° apart.
+
+The shares are those of long cavities in the 2D flow solver, fitted by `calibration.fit_campaign`.
+"""
+
+import functools
+import json
+from pathlib import Path
+
+import numpy as np
+
+from bem_airgap.physics.correlations.common import Array
+
+POSITIONS_FILE = Path(__file__).with_name("slopes.json")
+TILTS = np.linspace(0, 180, 13)
+RAYLEIGHS = (1e4, 1e6)
+
+
+@functools.cache
+def shipped_positions() -> Array:
+    """A row for each of `RAYLEIGHS`, and a column for each of `TILTS`."""
+    return np.array(json.loads(POSITIONS_FILE.read_bytes())["positions"], dtype=np.float64)
+
+
+def high_share(log_rayleigh: Array) -> Array:
+    """0 up to the first of `RAYLEIGHS` and 1 from the second, given ln Ra."""
+    low, high = np.log(RAYLEIGHS)
+    share: Array = np.minimum(np.maximum((log_rayleigh - low) / (high - low), 0), 1)
+    return share
+
+
+def position(tilt: Array, log_rayleigh: Array) -> Array:
+    """0 at a tilt of 0°, 1 at 45° and so on. 0.5 has a Nusselt number half way between those two."""
+    steps = tilt / (TILTS[1] - TILTS[0])
+    lower = np.minimum(steps.astype(np.intp), TILTS.size - 2)
+    below, above = (shipped_positions().take(column, axis=1) for column in (lower, lower + 1))
+    low, high = below + (above - below) * (steps - lower)
+    result: Array = low + (high - low) * high_share(log_rayleigh)
+    return result
