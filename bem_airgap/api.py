@@ -94,7 +94,7 @@ def check(
     codes = [ignore] if isinstance(ignore, str) else ignore
     settings = running.make_settings(None if spec is None else _spec(spec, None), codes, weather)
     if isinstance(models, EppyModel):
-        own_spec = settings.spec or _spec(None, _source(models))
+        own_spec = settings.spec_of(_source(models))
         return running.check_document(read_live(models), own_spec, settings, strict)
     paths = list(models) if isinstance(models, Iterable) and not isinstance(models, str) else [models]
     if not paths or not all(isinstance(path, str | os.PathLike) for path in paths):

@@ -1,19 +1,23 @@
-"""How a converted model differs from its plan, by values: another release may round differently."""
+"""How a converted model differs from a new conversion, by values: machines and editors round differently."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bem_airgap.checks.subject import Subject
 from bem_airgap.checks.uses import ModelLayer, find_uses
+from bem_airgap.conversion.converter import Conversion
 from bem_airgap.conversion.equivalents import Equivalent
-from bem_airgap.conversion.properties import property_copies
-from bem_airgap.conversion.tags import read_tag
 from bem_airgap.model.constructions import Construction, Material
 from bem_airgap.model.document import Record
-from bem_airgap.model.layouts import is_number
 
 TOLERANCE = 0.001
+_NEGLIGIBLE = 1e-6
+
+# A written material's name ends in digits that change with the last decimal of its values.
+_CHECKSUM = re.compile(r"(\(BEM-AIRGAP[+A-Z0-9 ]*?) [0-9A-F]{6}\)")
+_NUMBER = re.compile(r"(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?)(?![\w.])")
 
 
 class Difference(NamedTuple):
@@ -21,69 +25,87 @@ class Difference(NamedTuple):
     text: str
 
 
-def differences(subject: Subject) -> Iterator[Difference]:
-    """The first difference in each construction."""
-    if subject.plan is None:
-        return
+def differences(subject: Subject) -> list[Difference]:
+    """The first difference in each construction, or failing that the first in any other written object."""
+    if subject.repeated is None:
+        return []
+    return (
+        list(_in_constructions(subject, subject.repeated)) or list(_in_objects(subject, subject.repeated))[:1]
+    )
+
+
+def _in_constructions(subject: Subject, conversion: Conversion) -> Iterator[Difference]:
     envelope = subject.envelope
     built = {surface.record.key: surface.construction for surface in envelope.surfaces}
     reported: set[Construction] = set()
-    for use in find_uses(subject.plan.envelope, subject.plan):
+    for use in find_uses(conversion.plan.envelope, conversion.plan):
         holders = [built.get(surface.record.key) for surface in use.surfaces]
-        for construction in dict.fromkeys(
-            holders or [envelope.constructions.get(use.construction.record.key)]
-        ):
-            if construction and construction not in reported:
-                for difference in _compare(construction, use.layers, subject):
-                    reported.add(construction)
-                    yield difference
-                    break
+        for holder in dict.fromkeys(holders or [envelope.constructions.get(use.construction.record.key)]):
+            if holder and holder not in reported and (found := _in_layers(holder, use.layers, subject)):
+                reported.add(holder)
+                yield found
 
 
-def _compare(built: Construction, planned: Sequence[ModelLayer], subject: Subject) -> Iterator[Difference]:
+def _in_layers(built: Construction, planned: Sequence[ModelLayer], subject: Subject) -> Difference | None:
     name = f'"{built.name}"'
     if len(built.layers) != len(planned):
-        yield Difference(
-            (built.record,), f"{name} has {len(built.layers)} layers, and should have {len(planned)}."
+        return Difference(
+            (built.record,), f"{name} has {len(built.layers)} layers in place of {len(planned)}."
         )
-        return
     for have, want in zip(built.layers, planned, strict=True):
         written = subject.written.get(have.record.key)
         if isinstance(want, Material):
             if have.record.key != want.record.key:
-                yield Difference((built.record,), f'{name} has "{have.name}" where "{want.name}" belongs.')
+                return Difference((built.record,), f'{name} has "{have.name}" in place of "{want.name}".')
         elif written is None:
-            text = f'{name} has "{have.name}" where "{want.assembly_name}" belongs.'
-            yield Difference((built.record,), text)
-        elif not written.edited and (change := _value_difference(have, want)):
-            yield Difference((have.record, built.record), f'"{have.name}" {change}.')
-
-
-def _value_difference(have: Material, want: Equivalent) -> str | None:
-    if not _close(have.resistance, want.resistance):
-        return f"has an R of {have.resistance:.4g} m²K/W, and should have {want.resistance:.4g} m²K/W"
-    if have.kind != want.kind:
-        return f"is a {have.kind}, and should be a {want.kind}"
-    new = want.material(have.name)
-    for field, old, value in zip(have.record.fields, have.record.values, new.values, strict=False):
-        if not _same(old, value):
-            return f"has a {field.replace('_', ' ')} of {old}, and should have {value}"
-    properties = have.record.document.family("MaterialProperty:")
-    present = {
-        each.kind: each.values for each in properties if have.name.upper() in map(str.upper, each.values[:2])
-    }
-    wanted = {each.kind: each.values for each in property_copies(want)}
-    for kind in sorted(present.keys() | wanted.keys()):
-        if kind not in present or kind not in wanted or not all(map(_same, present[kind], wanted[kind])):
-            return f"differs in its {kind}"
+            return Difference(
+                (built.record,), f'{name} has "{have.name}" in place of "{want.assembly_name}".'
+            )
+        elif not written.edited and (change := _in_values(have, want)):
+            return Difference((have.record, built.record), f'"{have.name}" {change}.')
     return None
 
 
-def _close(one: float, other: float) -> bool:
-    return math.isclose(one, other, rel_tol=TOLERANCE)
+def _in_values(have: Material, want: Equivalent) -> str | None:
+    if not math.isclose(have.resistance, want.resistance, rel_tol=TOLERANCE):
+        return f"has an R of {have.resistance:.4g} m²K/W in place of {want.resistance:.4g} m²K/W"
+    if have.kind != want.kind:
+        return f"is a {have.kind} in place of a {want.kind}"
+    new = want.material(have.name)
+    for field, old, value in zip(have.record.fields, have.record.values, new.values, strict=False):
+        if not _same([old], [value]):
+            return f"has a {field.replace('_', ' ')} of {old} in place of {value}"
+    return None
 
 
-def _same(one: str, other: str) -> bool:
-    if is_number(one) and is_number(other):
-        return _close(float(one), float(other))
-    return one.upper() == other.upper() or bool(read_tag(one) and read_tag(other))
+def _in_objects(subject: Subject, conversion: Conversion) -> Iterator[Difference]:
+    """Material properties, and all that `--dynamic` writes. Objects that are left over do no harm."""
+    present: dict[tuple[str, str], list[Record]] = {}
+    for record in conversion.undo.removed:
+        present.setdefault((record.kind, _steady(record.name)), []).append(record)
+    for new in conversion.edits.added:
+        candidates = present.get((new.kind, _steady(new.values[0])), [])
+        excused = (subject.written[each.key].edited for each in candidates if _is_written(each, subject))
+        if not candidates and conversion.undo.removed:
+            yield Difference((conversion.undo.removed[0],), f'{new.kind} "{new.values[0]}" is missing.')
+        elif (
+            candidates and not any(_same(each.values, new.values) for each in candidates) and not any(excused)
+        ):
+            yield Difference((candidates[0],), f'{new.kind} "{candidates[0].name}" has other values.')
+
+
+def _is_written(record: Record, subject: Subject) -> bool:
+    return record.key in subject.written and subject.written[record.key].material.record is record
+
+
+def _steady(text: str) -> str:
+    return _CHECKSUM.sub(r"\1)", text.upper())
+
+
+def _same(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether two lists of fields differ only in the rounding of numbers, also inside a line of Erl."""
+    ones, others = (_NUMBER.split(_steady(",".join(fields).rstrip(","))) for fields in (one, other))
+    numbers = zip(map(float, ones[1::2]), map(float, others[1::2]), strict=False)
+    return ones[::2] == others[::2] and all(
+        math.isclose(*pair, rel_tol=TOLERANCE, abs_tol=_NEGLIGIBLE) for pair in numbers
+    )

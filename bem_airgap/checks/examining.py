@@ -1,7 +1,7 @@
 """Checking one model: working out what it is meant to be, and applying the rules."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ from bem_airgap.checks.subject import Subject
 from bem_airgap.checks.targets import CONVERTED, source_twin
 from bem_airgap.conversion.air_layers import annotations
 from bem_airgap.conversion.converter import convert_document
+from bem_airgap.conversion.on_disk import spec_for
 from bem_airgap.conversion.planning import make_plan
 from bem_airgap.energy.design_cases import recorded_options
 from bem_airgap.errors import BemAirgapError, InputError, Location
@@ -31,6 +32,21 @@ class Settings:
     spec: Spec | None = None
     ignored: Collection[str] = ()
     climate: "Climate | None" = None
+
+    @property
+    def overrides_specs(self) -> bool:
+        """A spec of nothing but requirements and ignored rules adds to a model's own. Others replace it."""
+        if self.spec is None:
+            return False
+        return replace(self.spec, file=None, notes=(), requirements=(), ignores=()) != Spec()
+
+    def spec_of(self, model: Path | None) -> Spec:
+        if self.spec and self.overrides_specs:
+            return self.spec
+        own, shared = spec_for(model) if model else Spec(), self.spec or Spec()
+        return replace(
+            own, requirements=own.requirements + shared.requirements, ignores=own.ignores + shared.ignores
+        )
 
 
 @dataclass
@@ -99,12 +115,13 @@ def _add_plan(subject: Subject, path: Path | None) -> None:
 
 
 def _repeat_conversion(subject: Subject, path: Path | None) -> None:
-    if path and (source := source_twin(path)):
-        subject.source = read_model(source)
     recorded = next((each.options for each in subject.written.values() if each.options), {})
     try:
         options = recorded_options(recorded, path)
     except InputError as error:
         subject.lost_options = error.message
     else:
-        subject.plan = convert_document(subject.envelope.document, subject.spec, options).plan
+        subject.repeated = convert_document(subject.envelope.document, subject.spec, options)
+        subject.plan = None if subject.lacks_spec else subject.repeated.plan
+    if path and (source := source_twin(path)):
+        subject.source = read_model(source)

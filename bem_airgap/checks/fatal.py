@@ -60,7 +60,8 @@ def partial_model(subject: Subject) -> Iterator[Problem]:
     records = [material.record for material in envelope.materials.values()]
     records += [construction.record for construction in envelope.constructions.values()]
     records += [surface.record for surface in envelope.surfaces]
-    if envelope.faults or subject.spec.file or any(map(document.is_conditional, records)):
+    has_spec = subject.spec.file or subject.spec.requirements
+    if envelope.faults or has_spec or any(map(document.is_conditional, records)):
         yield Problem(
             "macros are not followed, so objects in other files are not seen and every condition counts as "
             "true. For the whole model, check EP-Macro's output.",

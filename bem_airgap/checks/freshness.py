@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from pathlib import Path
 
 from bem_airgap.checks.drift import differences
 from bem_airgap.checks.findings import Problem
@@ -15,14 +16,13 @@ from bem_airgap.model.document import Document
 from bem_airgap.model.idf import IdfDocument
 
 _COMMENT = re.compile(r"!([^\r\n]*)")
-_FROM_MODEL = re.compile(r'" \((?:inferred|from its annotation)\) (?:replaces|is added)')
 
 
 def stale(subject: Subject) -> Iterator[Problem]:
     if subject.is_converted and not _doubt(subject):
-        origin = subject.spec.file or "its annotations and air layers"
+        origin = Path(subject.spec.file).name if subject.spec.file else "its annotations and air layers"
         for records, difference in differences(subject):
-            message = f"{difference} It is out of date with {origin}: convert again."
+            message = f"{difference} The model is out of date with {origin}: convert again."
             yield Problem(message, records[0].where, records)
 
 
@@ -31,14 +31,14 @@ def unverified(subject: Subject) -> Iterator[Problem]:
         message = f"the conversion cannot be repeated, so it may be stale: {subject.lost_options}"
         yield Problem(message, next(iter(subject.written.values())).material.record.where)
     elif subject.is_converted and (doubt := _doubt(subject)):
-        for records, _ in list(differences(subject))[:1]:
+        for records, _ in differences(subject)[:1]:
             yield Problem(f"the conversion cannot be repeated, so it may be stale: {doubt}", records[0].where)
 
 
 def _doubt(subject: Subject) -> str | None:
     """Why a difference from the plan may mean no more than that the plan is another one."""
     written = subject.written.values()
-    if subject.spec.file is None and not all(_FROM_MODEL.search(" ".join(w.comments)) for w in written):
+    if subject.lacks_spec:
         return "no spec lies beside the model. Name it with --spec."
     if written and not any(each.comments for each in written):
         return (

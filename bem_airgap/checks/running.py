@@ -13,7 +13,6 @@ from bem_airgap.checks.examining import Settings, Verdict, examine
 from bem_airgap.checks.findings import UNREADABLE, Finding
 from bem_airgap.checks.ignoring import known_codes
 from bem_airgap.checks.targets import CONVERTED, converted_twin, models_at, spec_stem, with_twins
-from bem_airgap.conversion.on_disk import spec_for
 from bem_airgap.errors import BemAirgapError, Location
 from bem_airgap.files import MEGABYTE
 from bem_airgap.model.document import Document
@@ -95,7 +94,7 @@ def check_paths(
             if spec_stem(path) and not found:
                 load_spec(path)
                 others.append(Verdict(str(path)))
-            for model in found if settings.spec else with_twins(found):
+            for model in found if settings.overrides_specs else with_twins(found):
                 models.setdefault(os.path.realpath(model), model)
         except BemAirgapError as error:
             others.append(_failed(path, error))
@@ -118,9 +117,11 @@ def _check_files(
         from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
         # Where processes cannot be started, or run out of memory, this one does the work.
-        with suppress(OSError, NotImplementedError, BrokenExecutor):
-            with ProcessPoolExecutor(processes, initializer=_leave_signals_to_parent) as pool:
-                return list(pool.map(_check_file, files, repeat(settings), are_sources))
+        with (
+            suppress(OSError, NotImplementedError, BrokenExecutor),
+            ProcessPoolExecutor(processes, initializer=_leave_signals_to_parent) as pool,
+        ):
+            return list(pool.map(_check_file, files, repeat(settings), are_sources))
     return list(map(_check_file, files, repeat(settings), are_sources))
 
 
@@ -132,7 +133,7 @@ def _leave_signals_to_parent() -> None:
 def _check_file(model: Path, settings: Settings, is_source: bool) -> Verdict:
     spec, spec_error = None, None
     try:
-        spec = settings.spec or spec_for(model)
+        spec = settings.spec_of(model)
     except BemAirgapError as error:
         spec_error = error
     try:

@@ -1,5 +1,6 @@
 """What a rule receives: one model, with its spec and the plan that the spec gives it."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -19,6 +20,8 @@ from bem_airgap.spec.loading import Assembly, Spec
 
 if TYPE_CHECKING:
     from bem_airgap.energy.weather import Climate
+
+_FROM_MODEL = re.compile(r'" \((?:inferred|from its annotation)\) (?:replaces|is added)')
 
 
 @dataclass
@@ -54,6 +57,12 @@ class Subject:
     def written(self) -> dict[str, Provenance]:
         """The materials that `convert` wrote into the model, by name in upper case."""
         return read_provenance(self.envelope)
+
+    @property
+    def lacks_spec(self) -> bool:
+        """Whether it may have been converted with a spec that is not at hand."""
+        comments = (" ".join(each.comments) for each in self.written.values())
+        return self.spec.file is None and not all(map(_FROM_MODEL.search, comments))
 
     @cached_property
     def uses(self) -> list[Use]:

@@ -37,7 +37,7 @@ def models_at(path: Path) -> list[Path]:
             raise InputError("the folder holds no .idf, .imf or .epJSON file.", Location(str(path)))
         return found
     if (stem := spec_stem(path)) and path.is_file():
-        beside = sorted(path.parent.glob(glob.escape(stem) + ".*"))
+        beside = sorted(path.parent.glob(glob.escape(stem) + ".*"), key=lambda each: _order(each.name))
         return [each for each in beside if each.stem in (stem, stem + CONVERTED) and _is_model(each.name)]
     return [path]
 
@@ -58,8 +58,13 @@ def _walk(root: Path) -> Iterator[Path]:
             folders.clear()
             continue
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        names = sorted(filter(_is_model, files), key=lambda name: name.replace(CONVERTED, "~"))
+        names = sorted(filter(_is_model, files), key=_order)
         yield from (Path(folder, name) for name in names)
+
+
+def _order(name: str) -> str:
+    """A converted model comes after its source."""
+    return name.replace(CONVERTED, "~")
 
 
 def _is_model(name: str) -> bool:
