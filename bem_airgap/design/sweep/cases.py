@@ -1,0 +1,81 @@
+"""One point of a study's grid, with all that is needed to evaluate it, and what came of it."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from bem_airgap import datafile
+from bem_airgap.datafile import Entry
+from bem_airgap.design.sweep.inputs import Model, Template, Weather
+from bem_airgap.design.sweep.placeholders import fill
+from bem_airgap.design.sweep.results import Evaluation, Row
+from bem_airgap.energy.monthly import Options
+from bem_airgap.errors import InputError
+from bem_airgap.spec import units
+from bem_airgap.spec.loading import Spec, read_spec
+
+
+@dataclass(frozen=True)
+class Case:
+    """`key` is a hash of all that the result depends on. `cells` are its values as the table shows them."""
+
+    number: int
+    key: str
+    cells: dict[str, str | float]
+    values: dict[str, Entry]  # by parameter
+    evaluation: Evaluation
+    spec: Template | None
+    settings: Template | None
+    options: Template | None
+    model: Model | None
+    weather: Weather | None
+
+    def filled_spec(self) -> Entry | None:
+        """The spec with this case's values, checked against its schema."""
+        if self.spec is None:
+            return None
+        entry = fill(self.spec.entry, self.values)
+        datafile.validate(entry, "spec")
+        return entry
+
+    def read_spec(self) -> Spec:
+        if self.spec is None or (entry := self.filled_spec()) is None:
+            return Spec()
+        entry.value.pop("coefficients", None)  # read already, where the file is
+        spec = read_spec(entry, Path())
+        return replace(spec, method=replace(spec.method, coefficients=self.spec.coefficients))
+
+    def monthly_options(self) -> Options:
+        if self.options is None:
+            return Options()
+        entry = fill(self.options.entry, self.values)
+        chosen: dict[str, Any] = {}
+        for key in entry.value:
+            if key in ("method", "heating_period", "heat_capacity"):
+                chosen[key] = entry[key].text
+            else:
+                parser = units.temperature if key.endswith("setpoint") else units.number
+                chosen[key] = entry[key].parse(parser)
+        try:
+            return Options.from_text(**chosen)
+        except InputError as error:
+            raise entry.error(error.message) from None
+
+
+class Failure(NamedTuple):
+    message: str
+    exit_status: int
+    log: bytes = b""  # EnergyPlus's error file
+
+
+class Outcome(NamedTuple):
+    """A case gives one row, or one for each of its assemblies. A failed one gives none."""
+
+    rows: list[Row]
+    assumptions: list[str]
+    warnings: list[str]
+    failure: Failure | None = None
+
+    @classmethod
+    def failed(cls, message: str, exit_status: int = InputError.exit_status, log: bytes = b"") -> "Outcome":
+        return cls([], [], [], Failure(message, exit_status, log))
