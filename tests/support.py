@@ -1,9 +1,6 @@
-"""Small models of our own, and shortcuts for converting and running them."""
+"""Small models of our own, and shortcuts for converting them."""
 
-import re
-import subprocess
 from pathlib import Path
-from typing import NamedTuple
 
 from bem_airgap import datafile
 from bem_airgap.conversion.converter import convert_document
@@ -62,31 +59,3 @@ def layers_by_surface(document):
     """Each opaque surface's materials, as a reader of the file finds them."""
     surfaces = read_envelope(document).require_sound().surfaces
     return {surface.name: surface.construction.layers for surface in surfaces if surface.construction}
-
-
-class EngineRun(NamedTuple):
-    completed: bool
-    messages: list[str]  # the first line of each warning and severe error
-    conductances: dict[str, float]  # W/(m²·K) without films, by construction in upper case
-
-
-def run_design_days(energyplus_folder, data, folder, *options):
-    """Run the bare engine, with none of bem-airgap's own simulation code."""
-    folder.mkdir(parents=True)
-    asked = re.sub(rb"(?im)^\s*Output:(Constructions|Surfaces:List)\s*,[^;]*;", b"", data)
-    (folder / "in.idf").write_bytes(
-        asked + b"\nOutput:Constructions, Constructions; Output:Surfaces:List, Details;"
-    )
-    expand = ["-x"] if re.search(rb"(?i)HVACTemplate:", data) else []
-    command = [energyplus_folder / "energyplus", "--design-day", *expand, *options, "in.idf"]
-    status = subprocess.run(command, cwd=folder, capture_output=True).returncode
-    errors = (folder / "eplusout.err").read_text(errors="replace")
-    table = (folder / "eplusout.eio").read_text(errors="replace") if status == 0 else ""
-    rows = [[cell.strip() for cell in line.split(",")] for line in table.splitlines()]
-    # The list of surfaces has fewer digits, but also covers constructions with no transfer functions.
-    surfaces = [row for row in rows if row[0] == "HeatTransfer Surface" and row[6][:1].isdigit()]
-    conductances = {row[5]: float(row[6]) for row in surfaces}
-    conductances |= {row[1]: float(row[6]) for row in rows if row[0] == "Construction CTF"}
-    return EngineRun(
-        status == 0, re.findall(r"\*\* +(?:Warning|Severe|Fatal) +\*\* (.*)", errors), conductances
-    )

@@ -68,7 +68,8 @@ def test_a_live_eppy_model_is_changed_like_its_file(load, tmp_path):
         assert len(model.idfobjects["CONSTRUCTION"]) == 2
         for change, kind in zip(on_disk.changes, ("ROOF", "WALL:EXTERIOR"), strict=True):
             construction = model.getobject("CONSTRUCTION", model.idfobjects[kind][0].Construction_Name)
-            assert construction.rvalue == pytest.approx(
+            eppy_films = 0.15
+            assert construction.rvalue - eppy_films == pytest.approx(
                 0.2 / 0.9 + change.written[0].resistance + 1, rel=1e-5
             )
     bem_airgap.convert(live, {"assemblies": []})

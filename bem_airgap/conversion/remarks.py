@@ -29,6 +29,7 @@ def add_remarks(plan: Plan, spec: Spec, assemblies: Sequence[Assembly]) -> None:
                 else:
                     assumptions.append(note.text)
             warnings += direction_warnings(change)
+            warnings += _swing_warnings(change)
         warnings += _ems_warnings(change, plan)
     if plan.changes:
         assumptions.append("U-values include ISO 6946's surface resistances; EnergyPlus works out its own.")
@@ -87,6 +88,25 @@ def direction_warnings(change: Change) -> Iterator[str]:
             f'"{change.construction.name}" has R = {up.resistance:.2f} m²K/W with heat flowing up and '
             f"{down.resistance:.2f} with heat flowing down. One value cannot suit both seasons: --dynamic "
             "follows the weather."
+        )
+
+
+def _swing_warnings(change: Change) -> Iterator[str]:
+    """Merging heavy and light layers keeps R and the heat capacity, but moves the mass."""
+    if all(len(each.layers) == 1 for each in change.equivalents):
+        return
+    from bem_airgap.physics import periodic, stack_response
+
+    layers = [
+        (layer.resistance, layer.thickness * layer.density * layer.specific_heat) for layer in change.layers
+    ]
+    real = stack_response.real_response(change.stack)
+    merged = periodic.periodic_response(layers, *change.stack.conditions.films)
+    if stack_response.swings_differ(real, merged):
+        yield (
+            f'"{change.construction.name}" delays the daily swing by {merged.time_lag:.1f} h with a decrement '
+            f"factor of {merged.decrement:.2f}, and its real layers by {real.time_lag:.1f} h with "
+            f"{real.decrement:.2f}. {stack_response.SWING_ADVICE}"
         )
 
 

@@ -10,6 +10,7 @@ from typing import Literal
 ELEMENTS = ("walls", "roofs", "floors", "windows")
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 HOURS_IN_YEAR = 8760
+SEASON_THRESHOLD = 0.1  # our rule: a month is in the heating season from this share of the highest daily need
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from bem_airgap.energy import run_notes, variables
 from bem_airgap.energy.balance import (
+    SEASON_THRESHOLD,
     Balance,
     BalanceReport,
     ResistanceHistory,
@@ -21,8 +22,6 @@ from bem_airgap.energy.results import Results, read_results
 from bem_airgap.energy.run_source import check_variables, open_run
 from bem_airgap.energy.zone_terms import outdoor_conductance, zone_multipliers, zone_terms
 
-# Our assumptions; the manual states them.
-SEASON_THRESHOLD = 0.1  # of the highest month's heating need per day
 LEAST_DIFFERENCE = 3.0  # K between inside and outside, below which Q/ΔT means nothing
 
 

@@ -4,6 +4,7 @@ from bem_airgap.physics.periodic import PeriodicResponse, periodic_response
 from bem_airgap.physics.stack import Stack
 
 PERIOD = 24  # h
+SWING_ADVICE = "For hourly loads, make each heavy layer an assembly of its own."
 
 
 def real_response(stack: Stack) -> PeriodicResponse:
@@ -16,3 +17,8 @@ def equivalent_response(stack: Stack) -> PeriodicResponse:
     """With the same resistance and the whole heat capacity spread evenly."""
     heat_capacity = sum(solved.layer.heat_capacity for solved in stack.layers)
     return periodic_response([(stack.resistance, heat_capacity)], stack.r_outside, stack.r_inside, PERIOD)
+
+
+def swings_differ(one: PeriodicResponse, other: PeriodicResponse) -> bool:
+    """By enough to matter for hourly loads: 0.1 in the decrement factor, or two hours."""
+    return abs(one.decrement - other.decrement) > 0.1 or abs(one.time_lag - other.time_lag) > 2

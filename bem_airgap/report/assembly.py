@@ -8,6 +8,7 @@ from bem_airgap.energy.weather_airs import airs_for
 from bem_airgap.physics import airspace, stack_response
 from bem_airgap.physics.humidity import Airs
 from bem_airgap.physics.layers import Airspace, Solid, Vip
+from bem_airgap.physics.periodic import PeriodicResponse
 from bem_airgap.physics.stack import SolvedLayer, Stack
 from bem_airgap.report import terminal
 from bem_airgap.report.assembly_moisture import condensation_document, print_condensation
@@ -23,7 +24,6 @@ _EQUIVALENCES = {
     "centre_of_panel": "centre of panel",
     "producer": "producer's value",
 }
-_NOTABLE_SWING = {"decrement": 0.1, "time_lag": 2}  # differences of the equivalent layer that get a remark
 
 
 def assemblies_document(
@@ -204,11 +204,10 @@ def _print_periodic(periodic: dict[str, Any], units: UnitSystem) -> None:
             )
         ),
     )
-    real, equivalent = periodic["real"], periodic["equivalent"]
-    if any(abs(real[key] - equivalent[key]) > limit for key, limit in _NOTABLE_SWING.items()):
+    real, equivalent = (PeriodicResponse(**periodic[key]) for key in ("real", "equivalent"))
+    if stack_response.swings_differ(real, equivalent):
         terminal.say(
-            "One layer keeps the steady heat flow, but not this swing. For hourly loads, make each heavy "
-            "layer an assembly of its own."
+            f"One layer keeps the steady heat flow, but not this swing. {stack_response.SWING_ADVICE}"
         )
 
 

@@ -24,7 +24,8 @@ def read_vip(entry: Entry, notes: list[str]) -> Vip:
         raise entry.error('vip has no "size". Add the two sides of a panel, like [500 mm, 600 mm].')
     width, height = [quantities.PANEL_SIDE(side) for side in entry["size"]] if "size" in entry else (1, 1)
     if "producer_conductivity" not in entry:
-        notes.append(f"The producer's value is assumed to be {_PRODUCER_CONDUCTIVITY} W/(m·K).")
+        role = "" if entry.value.get("equivalent") == "producer" else ", which serves for comparison only,"
+        notes.append(f"The producer's value{role} is assumed to be {_PRODUCER_CONDUCTIVITY} W/(m·K).")
     fixings = entry["fixings"] if "fixings" in entry else None
     panel = Vip(
         name=entry["name"].text if "name" in entry else "VIP",

@@ -11,10 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bem_airgap import BemAirgapError
-from bem_airgap.conversion.air_layers import is_air_layer
-from bem_airgap.model.envelope import read_envelope
 from bem_airgap.model.reading import MODEL_SUFFIXES, read_model
 from tests.support import ANNEX, FOIL, FOIL_LAYER, HOUSE, NOTHING, convert, layers_by_surface, spec_of
+from validation.models import with_foils
 
 MODEL = HOUSE + ANNEX
 SPEC = f"""method: iso6946
@@ -144,11 +143,5 @@ def test_real_models_come_back_byte_for_byte(real_models):
     for path in paths:
         data = path.read_bytes()
         assert convert(data, NOTHING, path.name).converted.data == data, path.name
-        gaps = [
-            each.name for each in read_envelope(read_model(path)).materials.values() if is_air_layer(each)
-        ]
-        if gaps:
-            spec = FOIL.replace("Air Gap", json.dumps(gaps))
-            once = convert(data, spec).converted.data
-            assert convert(once, spec).converted.data == once, path.name
-            assert convert(once, NOTHING).converted.data == data, path.name
+        once = with_foils(read_model(path)).converted
+        assert convert(once.data, NOTHING, path.name).converted.data == data, path.name

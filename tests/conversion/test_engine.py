@@ -1,20 +1,16 @@
 """Converted models in the real EnergyPlus."""
 
-import csv
 import json
-import re
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from bem_airgap.conversion.air_layers import is_air_layer
-from bem_airgap.model.envelope import read_envelope
 from bem_airgap.model.reading import read_model
 from bem_airgap.resources import shipped
-from tests.support import ANNEX, FOIL, FOIL_LAYER, HOUSE, NOTHING, convert, run_design_days
-from validation.data import data_folder
+from tests.support import ANNEX, FOIL, FOIL_LAYER, HOUSE, NOTHING, convert
+from validation.models import conductance_error, run_design_days, runnable_with_gaps, with_foils
 
 KIVA = (
     HOUSE.replace("Ground Floor, House, , Ground, ,", "Ground Floor, House, , Foundation, Slab,").replace(
@@ -57,21 +53,13 @@ assemblies:
 """
 
 
-def _kind_of(message):
-    """A message without its names and numbers, which a conversion rightly changes."""
-    return re.sub(r"[-\d.]+", "", re.sub(r" \(BEM-AIRGAP[^)]*\)", "", message))
-
-
-def assert_runs_as_before(energyplus_folder, folder, conversion, *options):
-    before = run_design_days(energyplus_folder, conversion.source.data, folder / "before", *options)
-    after = run_design_days(energyplus_folder, conversion.converted.data, folder / "after", *options)
+def assert_runs_as_before(folder, conversion):
+    before = run_design_days(conversion.source.data, folder / "before")
+    after = run_design_days(conversion.converted.data, folder / "after")
     assert before.completed, before.messages
     assert after.completed, after.messages
-    assert set(map(_kind_of, after.messages)) <= set(map(_kind_of, before.messages))
-    assert conversion.plan.changes
-    for change in conversion.plan.changes:
-        assert after.conductances[change.name.upper()] == pytest.approx(1 / change.resistance, rel=0.005)
-    return after
+    assert after.messages <= before.messages
+    assert conductance_error(conversion, after) < 0.005
 
 
 @pytest.mark.parametrize(
@@ -80,15 +68,14 @@ def assert_runs_as_before(energyplus_folder, folder, conversion, *options):
     ids=["interzone and pitched", "panels", "finite differences", "internal source"],
 )
 def test_our_models_run_with_our_conductances(energyplus_folder, tmp_path, model, spec):
-    assert_runs_as_before(energyplus_folder, tmp_path, convert(model, spec))
+    assert_runs_as_before(tmp_path, convert(model, spec))
 
 
 @pytest.mark.parametrize("algorithm", ["ConductionTransferFunction", "ConductionFiniteDifference"])
 def test_a_kiva_floor_gets_a_material_with_mass(energyplus_folder, tmp_path, algorithm):
     model = KIVA.replace("Timestep, 6;", f"Timestep, 20; HeatBalanceAlgorithm, {algorithm};")
     conversion = convert(model, FOIL.replace("Air Gap", "Thin Air"))
-    weather = next((energyplus_folder / "WeatherData").glob("*Chicago*.epw"))
-    assert_runs_as_before(energyplus_folder, tmp_path, conversion, "-w", weather)
+    assert_runs_as_before(tmp_path, conversion)
     assert [layer.kind for layer in conversion.plan.changes[0].equivalents] == ["Material"]
 
 
@@ -99,7 +86,7 @@ def test_the_equivalent_material_gives_energyplus_the_2d_wall(energyplus_folder,
     wall = next(change for change in conversion.plan.changes if change.tilt == 90)
     across, along = wall.stack.layers[1].bridges
     u_2d = across.u_value + along.psi / 5.036
-    run = run_design_days(energyplus_folder, conversion.converted.data, tmp_path / "run")
+    run = run_design_days(conversion.converted.data, tmp_path / "run")
     assert 1 / (1 / run.conductances["CAVITY WALL"] + 0.17) == pytest.approx(u_2d, rel=0.005)
 
 
@@ -148,23 +135,12 @@ def test_a_converted_macro_file_passes_through_ep_macro(energyplus_folder, tmp_p
     program = Path(shutil.copy(next(energyplus_folder.glob("EPMacro*")), tmp_path))
     program.chmod(0o700)
     subprocess.run([program], cwd=tmp_path, capture_output=True, check=True)
-    run = run_design_days(energyplus_folder, (tmp_path / "out.idf").read_bytes(), tmp_path / "run")
+    run = run_design_days((tmp_path / "out.idf").read_bytes(), tmp_path / "run")
     assert run.conductances["CAVITY WALL"] == pytest.approx(
         1 / conversion.plan.changes[0].resistance, rel=0.005
     )
 
 
-def _real_models_that_run():
-    manifest = data_folder() / "models" / "manifest.csv"
-    rows = csv.DictReader(manifest.read_text(encoding="utf-8").splitlines()) if manifest.exists() else []
-    runnable = [row for row in rows if row["runs_on_25.2"].startswith("ok") and row["airgap_use"]]
-    return [row["file"] for row in runnable if row["file"].endswith(".idf")] or ["absent"]
-
-
-@pytest.mark.parametrize("name", _real_models_that_run())
-def test_real_models_still_run_with_a_foil_in_every_gap(energyplus_folder, real_models, tmp_path, name):
-    document = read_model(real_models / name)
-    gaps = [each.name for each in read_envelope(document).materials.values() if is_air_layer(each)]
-    conversion = convert(document.data, FOIL.replace("Air Gap", json.dumps(gaps)))
-    weather = next((energyplus_folder / "WeatherData").glob("*Chicago*.epw"))
-    assert_runs_as_before(energyplus_folder, tmp_path, conversion, "-w", weather)
+@pytest.mark.parametrize("path", runnable_with_gaps() or [Path("absent")], ids=lambda path: path.stem)
+def test_real_models_still_run_with_a_foil_in_every_gap(energyplus_folder, real_models, tmp_path, path):
+    assert_runs_as_before(tmp_path, with_foils(read_model(path)))

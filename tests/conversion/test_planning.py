@@ -108,6 +108,13 @@ def test_a_stack_keeps_its_thickness_and_heat_capacity():
     assert written.heat_capacity == pytest.approx(3 * (0.036 * 20 * 1210 + 0.025 * 1.247 * 1006), rel=1e-3)
 
 
+def test_merging_heavy_and_light_layers_is_warned_of():
+    heavy = "solid: {material: concrete, thickness: 200 mm}"
+    merged = convert(HOUSE, assembly("replaces: Concrete Block", f"{BOARD}, {BOARD}, {heavy}"))
+    assert "daily swing" in merged.plan.warnings[0]
+    assert not convert(HOUSE, assembly("replaces: Concrete Block", f"{heavy}, {heavy}")).plan.warnings
+
+
 def test_a_replaced_face_keeps_its_roughness_and_absorptances():
     model = HOUSE.replace("0.102,  0.89,  1920, 790;", "0.102, 0.89, 1920, 790, 0.85, 0.4, 0.3;")
     face = layers_by_surface(convert(model, assembly("replaces: Face Brick")).converted)["East Wall"][0].face

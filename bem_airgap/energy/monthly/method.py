@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from bem_airgap.energy.balance import Balance, BalanceReport, name_months
+from bem_airgap.energy.balance import SEASON_THRESHOLD, Balance, BalanceReport, name_months
 from bem_airgap.energy.monthly.equations import CONSTANTS, time_constant
 from bem_airgap.energy.monthly.fabric import Fabric
 from bem_airgap.energy.monthly.needs import Months, heating_shares, period_terms, zone_months
@@ -24,8 +24,6 @@ from bem_airgap.model.gains import read_gains
 from bem_airgap.model.schedules import Schedules
 from bem_airgap.model.sizes import Layout
 from bem_airgap.model.year import MONTH_DAYS, Array, annual_mean
-
-SEASON_THRESHOLD = 0.1  # of the highest month's heating need per day, as for a simulation
 
 
 def monthly_balance(
