@@ -10,9 +10,9 @@ from validation.data import PROJECT
 _TOPICS = ("convert", "check", "airspace", "joint", "dynamic", "monthly", "design", "sweep")
 _HEAD = f"""# Performance
 
-`python -m benchmarks` measures everything on this page in one run and writes it. It needs the `benchmark` extra.
-Times depend on the machine, so read the ratios. These are from {os.cpu_count()} cores of {platform.machine()} \
-{platform.system()}, with Python {platform.python_version()}.
+`python -m benchmarks` measures everything on this page in one run and writes it. It needs the `benchmark`
+extra. Times depend on the machine, so read the ratios. These are from {os.cpu_count()} cores of
+{platform.machine()} {platform.system()}, with Python {platform.python_version()}.
 """
 
 if __name__ == "__main__":

@@ -104,8 +104,8 @@ def _swing_warnings(change: Change) -> Iterator[str]:
     merged = periodic.periodic_response(layers, *change.stack.conditions.films)
     if stack_response.swings_differ(real, merged):
         yield (
-            f'"{change.construction.name}" delays the daily swing by {merged.time_lag:.1f} h with a decrement '
-            f"factor of {merged.decrement:.2f}, and its real layers by {real.time_lag:.1f} h with "
+            f'"{change.construction.name}" delays the daily swing by {merged.time_lag:.1f} h with a '
+            f"decrement of {merged.decrement:.2f}, and its real layers by {real.time_lag:.1f} h with "
             f"{real.decrement:.2f}. {stack_response.SWING_ADVICE}"
         )
 
