@@ -234,15 +234,17 @@ def _explain(error: "ValidationError", root: Entry) -> InputError:
         case "required":
             missing = next(key for key in rule if key not in entry)
             about = schema.get("properties", {}).get(missing, {}).get("description", "")
-            return entry.error(f'{entry.label} has no "{missing}". Add it. {about}'.strip())
-        case "enum":
+            item = "this item of " if entry.keys and isinstance(entry.keys[-1], int) else ""
+            return entry.error(f'{item}{entry.label} has no "{missing}". Add it. {about}'.strip())
+        case "enum" if entry.label != "version":
             return entry.error(
                 f'{entry.label} cannot be "{entry.text}".{suggest(entry.text, map(str, rule))}'
             )
         case "type":
-            kinds = " or ".join(
-                _KINDS.get(kind, kind) for kind in ([rule] if isinstance(rule, str) else rule)
-            )
+            allowed = [rule] if isinstance(rule, str) else rule
+            # A name may look like a number or a truth value, but to its author it is text.
+            unsaid = ("null", "number", "boolean") if {"string", "boolean"} <= set(allowed) else ("null",)
+            kinds = " or ".join(_KINDS[kind] for kind in allowed if kind not in unsaid)
             found = "is empty" if entry.value is None else f'is "{entry.text}"' if entry.text else "is wrong"
             return entry.error(f"{entry.label} {found}: it must be {kinds}.{advice}")
         case "minimum" | "exclusiveMinimum" | "maximum" | "exclusiveMaximum":
