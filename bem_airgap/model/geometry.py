@@ -63,7 +63,12 @@ def area(record: Record) -> float:
 
 def vertices(record: Record) -> list[tuple[float, float, float]]:
     texts = record.values[record.fields.index("number_of_vertices") + 1 :]
-    numbers = [record.to_number(text or "0", "vertex coordinate") for text in texts]
+    try:
+        numbers = list(map(float, texts))
+    except ValueError:
+        numbers = [math.nan]
+    if not sum(map(abs, numbers)) < 1e30:
+        numbers = [record.to_number(text or "0", "vertex coordinate") for text in texts]
     if len(numbers) < 9 or len(numbers) % 3:
         raise record.error(
             f"has {len(numbers)} coordinates, which make no polygon. Look for a missing comma."

@@ -18,7 +18,7 @@ OUR_COMMENT = "! bem-airgap: "
 
 _BLANK = " \t\r\n\f\v\x1a"
 _SKIP = rf"(?:[{_BLANK}]++|![^\n]*+)*+"
-_OBJECT = re.compile(_SKIP + r"([^,;!]*+)[^;!]*+(?:![^\n]*+[^;!]*+)*+(;|\Z)")
+_OBJECT_START = re.compile(_SKIP + r"([^,;!]*+)")
 _FIELD = re.compile(_SKIP + r"([^,;!]*+)(?:![^\n]*+[^,;!]*+)*+[,;]")
 _COMMENT = re.compile(r"![^\n]*")
 _CLASS_NAME = re.compile(r"[a-z][a-z0-9:_\- ]*|")
@@ -57,7 +57,7 @@ class IdfDocument(Document):
             text = "   " + text[3:]
         if "\r" in text:
             text = text.replace("\r\n", " \n").replace("\r", "\n")
-        if "##" not in text:
+        if "#" not in text or "##" not in text:  # one letter is found far faster
             return text
         patches, conditions, definition = [], [], None
         line, counted = 1, 0
@@ -81,11 +81,13 @@ class IdfDocument(Document):
     def _index(self) -> dict[str, list[tuple[int, int]]]:
         spans: dict[str, list[tuple[int, int]]] = {}
         unfinished = None
-        for match in _OBJECT.finditer(self._masked):
-            if match[2]:
-                spans.setdefault(match[1].rstrip(_BLANK).lower(), []).append((match.start(1), match.end()))
-            elif match.start(1) < match.end():
-                unfinished = match
+        text, end = self._masked, 0
+        while match := _OBJECT_START.match(text, end):
+            start = match.start(1)
+            if not (end := _object_end(text, start)):
+                unfinished = match if start < len(text) else None
+                break
+            spans.setdefault(match[1].rstrip(_BLANK).lower(), []).append((start, end))
         for kind, found in spans.items():
             if not _CLASS_NAME.fullmatch(kind) and not self._macros:
                 raise InputError(
@@ -257,6 +259,16 @@ class IdfDocument(Document):
             with contextlib.suppress(UnicodeEncodeError):
                 return text.encode("cp1252", errors="surrogateescape").decode("latin-1")
         return _stored(text)
+
+
+def _object_end(text: str, start: int) -> int:
+    """Just past the first semicolon outside a comment, or 0. `find` is far faster than an expression."""
+    while (semicolon := text.find(";", start)) >= 0:
+        if text.find("!", text.rfind("\n", start, semicolon) + 1 or start, semicolon) < 0:
+            return semicolon + 1
+        if (start := text.find("\n", semicolon)) < 0:
+            break
+    return 0
 
 
 def _stored(text: str) -> str:
