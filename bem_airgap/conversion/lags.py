@@ -10,7 +10,10 @@ Each time constant is the first term of the series of an element of the layers' 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 HOUR = 3600
+_SLICES = 8  # of each layer, in the search for the slowest mode
 
 
 class Slab(NamedTuple):
@@ -35,6 +38,16 @@ def lags(outside: Sequence[Slab], inside: Sequence[Slab]) -> Lags:
         for slab, depth in zip(slabs, _depths(slabs), strict=True)
     )
     return Lags(whole / HOUR, _moment(outside) / HOUR, _moment(inside[::-1]) / HOUR)
+
+
+def slowest_mode(slabs: Sequence[Slab]) -> float:
+    """The largest time constant, in hours, with both faces held. All of them add up to `Lags.whole`."""
+    slices = [Slab(r / _SLICES, c / _SLICES) for r, c in slabs for _ in range(_SLICES)]
+    total, depths = sum(slab.resistance for slab in slabs), np.array(_depths(slices))
+    # How much each slice warms for a steady flow of heat into each other one.
+    warming = np.minimum.outer(depths, depths) * (total - np.maximum.outer(depths, depths)) / total
+    roots = np.sqrt([each.heat_capacity for each in slices])
+    return float(np.linalg.eigvalsh(warming * np.outer(roots, roots))[-1]) / HOUR
 
 
 def _depths(slabs: Sequence[Slab]) -> list[float]:

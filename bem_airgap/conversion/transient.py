@@ -2,7 +2,7 @@
 
 from bem_airgap.conversion import finite_differences, phase_change
 from bem_airgap.conversion.changes import Plan
-from bem_airgap.conversion.dynamic.drives import plan_drives
+from bem_airgap.conversion.dynamic.choice import plan_drives
 from bem_airgap.conversion.dynamic.ems import ems_objects
 from bem_airgap.conversion.dynamic.remarks import add_dynamic_remarks
 from bem_airgap.conversion.naming import name_constructions

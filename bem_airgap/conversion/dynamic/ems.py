@@ -9,7 +9,7 @@ from bem_airgap.conversion.changes import Plan
 from bem_airgap.conversion.dynamic import erl
 from bem_airgap.conversion.dynamic.drives import Drive, Side, actuated
 from bem_airgap.conversion.dynamic.outcome import DrivenSurfaces
-from bem_airgap.conversion.dynamic.response import Piece
+from bem_airgap.conversion.dynamic.response import INWARD, OUTWARD, Piece
 from bem_airgap.conversion.equivalents import Equivalent
 from bem_airgap.conversion.options import SWITCHING
 from bem_airgap.conversion.properties import property_copies
@@ -20,7 +20,8 @@ from bem_airgap.model.surfaces import Surface
 
 _VARIABLE = "Airspace Resistance "
 _SHOWN_DIFFERENCE = 16.0  # K
-_SHORTEST_LAG = 0.01  # h
+_SHORTEST_LAG = 0.5  # h: a construction that is quicker than this is taken as steady
+_FIRST_TEMPERATURE = 23  # °C of every surface when EnergyPlus starts an environment
 _D, _T, _R, _STATE = "BemAirgap_D", "BemAirgap_T", "BemAirgap_R", "BemAirgap_State"
 
 
@@ -55,18 +56,19 @@ class _Writer:
 
     def add(self, drive: Drive, group: int) -> DrivenSurfaces:
         change, response = drive.change, drive.response
-        lines = erl.ladder(_D, [(piece.end, _formula(piece)) for piece in response.pieces()])
-        if drive.backend == SWITCHING:
-            lines += self._choice_of_state(drive)
-        else:
-            least, most = response.limits
-            lines += [f"SET {_R} = @Max {_R} {erl.number(least)}", f"SET {_R} = @Min {_R} {erl.number(most)}"]
+        outward, inward = (
+            erl.ladder(_D, [(piece.end, _formula(piece)) for piece in response.pieces(direction)])
+            for direction in (OUTWARD, INWARD)
+        )
+        least, most = map(erl.number, response.limits)
+        limits = [f"SET {_R} = @Max {_R} {least}", f"SET {_R} = @Min {_R} {most}"]
+        last = self._choice_of_state(drive) if drive.backend == SWITCHING else limits
         note = f'R of the airspaces in "{change.name}" at a tilt of {change.tilt:g}, in m2K/W.'
-        self.objects.append(erl.filled("BemAirgap_Table$g", [note], g=group, lines=lines))
-        lag = erl.number(max(drive.lags.whole, _SHORTEST_LAG))
-        self.variables.append(step := f"BemAirgap_Step{group}")
-        self.start += [f"SET {step} = 0 - ZoneTimeStep/{lag}", f"SET {step} = @Max {step} (0-15)"]
-        self.start += [f"SET {step} = @Exp {step}", f"SET {step} = 1 - {step}"]
+        self.objects.append(
+            erl.filled("BemAirgap_Table$g", [note], g=group, outward=outward, inward=inward, last=last)
+        )
+        if drive.lags.whole > _SHORTEST_LAG:
+            self._add_weights(drive, group)
         surfaces = sorted(drive.surfaces, key=lambda surface: surface.record.key)
         labels = {surface: self._add_surface(drive, group, surface) for surface in surfaces}
         shown = labels[max(surfaces, key=lambda surface: round(surface.area, 3))]
@@ -76,7 +78,7 @@ class _Writer:
             change.tilt,
             [side.name for surface in surfaces for side in (surface, surface.partner) if side],
             drive.backend,
-            len(drive.states) or None,
+            len(drive.states) if drive.backend == SWITCHING else None,
             response.at(_SHOWN_DIFFERENCE),
             response.at(-_SHOWN_DIFFERENCE),
             _VARIABLE + shown,
@@ -115,34 +117,54 @@ class _Writer:
             self.constructions[layers] = variable.values[0]
         return self.constructions[layers]
 
+    def _add_weights(self, drive: Drive, group: int) -> None:
+        """The share of the way that each of the two lags goes in a time step, however long that is."""
+        slow, fast = f"BemAirgap_Slow{group}", f"BemAirgap_Fast{group}"
+        slowest = drive.slowest_mode
+        self.variables += [slow, fast]
+        self.start += [
+            f"SET {slow} = 0 - ZoneTimeStep/{erl.number(slowest)}",
+            f"SET {slow} = @Exp {slow}",
+            f"SET {slow} = 1 - {slow}",
+            # The sensors are already one step old, so this one delays by a step less than its lag.
+            f"SET {fast} = @Max ZoneTimeStep {erl.number(max(drive.lags.whole - slowest, 0))}",
+            f"SET {fast} = ZoneTimeStep/{fast}",
+        ]
+
     def _add_surface(self, drive: Drive, group: int, surface: Surface) -> str:
         """Gives the label of its output variable."""
         n, lags, label = len(self.programs) + 1, drive.lags, self._label(surface)
-        whole = max(lags.whole, _SHORTEST_LAG)
         self.objects += [
             erl.filled(f"BemAirgap_{face}$n", n=n, surface=surface.name) for face in ("In", "Out")
         ]
         actuate = self._switches if drive.backend == SWITCHING else self._conductivities
-        program = erl.filled(
-            "BemAirgap_Surface$n",
+        update = erl.lines(
+            "Update",
             n=n,
             g=group,
-            inside_lead=erl.number(lags.outer / whole),
-            outside_lead=erl.number(lags.inner / whole),
             # The airspace's temperature follows the face with less mass in between.
             inside_face=f"BemAirgap_In{n}" if lags.inner <= lags.outer else f"BemAirgap_Out{n} + {_D}",
             settings=actuate(drive, drive.sides(surface), n),
         )
+        if surface.boundary == "zone" and lags.whole <= _SHORTEST_LAG:
+            update = erl.lines("UnlessLevel", update=update)
+        lines = self._difference(drive, group, n) + update
+        program = erl.filled("BemAirgap_Surface$n", [f'Drives "{surface.name}".'], n=n, lines=lines)
         self.objects += [program, erl.filled(_VARIABLE + "$label", label=label, n=n)]
         self.programs.append(program.values[0])
-        self.variables += [f"BemAirgap_Lag{n}", f"{_R}{n}"]
-        planned = sum(drive.change.layers[position].resistance for position in drive.response.positions)
-        at_rest = (lags.inner - lags.outer) / whole * 23  # EnergyPlus starts every surface at 23 °C
-        self.start += [
-            f"SET BemAirgap_Lag{n} = {erl.number(at_rest)}",
-            f"SET {_R}{n} = {erl.number(planned)}",
-        ]
+        self.variables.append(f"{_R}{n}")
+        self.start.append(f"SET {_R}{n} = {erl.number(drive.planned)}")
         return label
+
+    def _difference(self, drive: Drive, group: int, n: int) -> list[str]:
+        lags, slowest = drive.lags, drive.slowest_mode
+        if lags.whole <= _SHORTEST_LAG:
+            return erl.lines("Light", n=n)
+        at_rest = (lags.inner - lags.outer) / slowest * _FIRST_TEMPERATURE
+        self.variables += [f"BemAirgap_Lag{n}", f"{_D}{n}"]
+        self.start += [f"SET BemAirgap_Lag{n} = {erl.number(at_rest)}", f"SET {_D}{n} = 0"]
+        outer, inner = (erl.number(lag / slowest) for lag in (lags.outer, lags.inner))
+        return erl.lines("Heavy", n=n, g=group, outer=outer, inner=inner)
 
     def _switches(self, drive: Drive, sides: Sequence[Side], n: int) -> list[str]:
         lines = []
@@ -179,7 +201,9 @@ class _Writer:
 
 
 def _formula(piece: Piece) -> list[str]:
-    """Two lines, since old versions of EnergyPlus cut a line at 100 characters."""
+    """In short lines, since old versions of EnergyPlus cut one at 100 characters."""
+    if piece.d == piece.e == 0:
+        return [f"SET {_R} = {erl.total((piece.a, ''), (piece.b, _D), (piece.c, _T))}"]
     return [
         f"SET {_R} = {erl.total((piece.c, ''), (piece.d, _D), (piece.e, _T))}",
         f"SET {_R} = {_R}*{_T} + ({erl.total((piece.a, ''), (piece.b, _D))})",

@@ -41,10 +41,10 @@ def ladder(variable: str, steps: Sequence[tuple[float, list[str]]], nested: bool
         size = math.ceil(math.sqrt(len(steps)))
         blocks = [steps[start : start + size] for start in range(0, len(steps), size)]
         steps = [(block[-1][0], ladder(variable, block, nested=True)) for block in blocks]
-    lines = []
+    tests = []
     for index, (end, body) in enumerate(steps[:-1]):
-        lines += [f"{'ELSEIF' if index else 'IF'} {variable} < {number(end)}", *body]
-    return [*lines, "ELSE", *steps[-1][1], "ENDIF"]
+        tests += [f"{'ELSEIF' if index else 'IF'} {variable} < {number(end)}", *body]
+    return [*tests, "ELSE", *steps[-1][1], "ENDIF"]
 
 
 @functools.cache
@@ -62,3 +62,8 @@ def filled(first_field: str, comments: Sequence[str] = (), **given: object) -> N
         many = given.get(text[1:]) if text.startswith("$") else None
         values += many if isinstance(many, list) else [Template(text).substitute(given)]
     return NewObject(template.kind, values, comments)
+
+
+def lines(name: str, **given: object) -> list[str]:
+    """The lines of one of the template's fragments."""
+    return list(filled(name, (), **given).values[1:])

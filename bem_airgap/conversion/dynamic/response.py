@@ -16,15 +16,15 @@ from bem_airgap.physics.layers import Airspace, Massless
 from bem_airgap.physics.sections import needs_section
 from bem_airgap.physics.stack import Stack
 
-ROOM = 20.0  # °C; the same as in idf_templates/dynamic-airspaces.idf
-OFFSETS = (-25.0, 0.0, 25.0)  # K of the inside face above that
-_SIZES = [0.5 * 2 ** (step / 2) for step in range(15)]
-DIFFERENCES = (*(-size for size in reversed(_SIZES)), *_SIZES)  # K, inside face minus outside face
-_TOLERANCE = 0.003  # of the construction's resistance: a row that its neighbours give this well is dropped
+ROOM = 20.0
+INSIDE_FACES = (-5.0, ROOM, 45.0)  # °C
+DIFFERENCES = tuple(2 ** (step / 2) for step in range(13))  # K between the faces, either way
+OUTWARD, INWARD = 0, 1  # the directions of heat flow
+_TOLERANCE = 0.003  # of the construction's resistance: a row or a term that matters less is dropped
 
 
 class Piece(NamedTuple):
-    """R = a + b·D + T·(c + d·D + e·T) for differences D up to `end`, with the inside face T above `ROOM`."""
+    """R = a + b·D + T·(c + d·D + e·T) for differences D up to `end`, with the inside face at T."""
 
     end: float
     a: float
@@ -39,56 +39,64 @@ class Response:
     """Resistances in m²K/W. Those of several driven layers add up to one, which is what the EMS follows."""
 
     positions: tuple[int, ...]  # of the driven layers in the construction
-    table: Array  # by difference, offset and driven layer
+    table: Array  # by direction, difference, inside face and driven layer
     fixed: float  # of the other layers
 
     @property
     def totals(self) -> Array:
-        totals: Array = self.table.sum(axis=2)
+        totals: Array = self.table.sum(axis=-1)
         return totals
 
     @property
     def limits(self) -> tuple[float, float]:
         return float(self.totals.min()), float(self.totals.max())
 
+    @property
+    def spans(self) -> Array:
+        """How far each driven layer's resistance ranges."""
+        spans: Array = np.ptp(self.table, axis=(0, 1, 2)) + 1e-12
+        return spans
+
     def at(self, difference: float) -> float:
-        """With the inside face at `ROOM`."""
-        return float(np.interp(difference, DIFFERENCES, self.totals[:, OFFSETS.index(0)]))
+        """With the inside face at `ROOM`, and this much warmer than the outside one."""
+        totals = self.totals[OUTWARD if difference > 0 else INWARD, :, INSIDE_FACES.index(ROOM)]
+        return float(np.interp(abs(difference), DIFFERENCES, totals))
 
     def split(self, total: float) -> list[float]:
         """Each driven layer's part of a total. All go from their least to their most together."""
-        least, most = self.table.min(axis=(0, 1)), self.table.max(axis=(0, 1))
-        spans = most - least + 1e-12
-        return list(map(float, least + (total - least.sum()) * spans / spans.sum()))
+        least = self.table.min(axis=(0, 1, 2))
+        return list(map(float, least + (total - least.sum()) * self.spans / self.spans.sum()))
 
-    def pieces(self) -> list[Piece]:
-        """The table as few formulas, linear in D and quadratic in T. The first and last are level in D."""
-        curves = np.polyfit(OFFSETS, self.totals.T, 2).T
-        rows = self._needed_rows()
-        pieces = [_level(DIFFERENCES[0], curves[0])]
-        for low, high in pairwise(rows):
-            slope = (curves[high] - curves[low]) / (DIFFERENCES[high] - DIFFERENCES[low])
-            start = curves[low] - slope * DIFFERENCES[low]
-            bend = (curves[low, 0] + curves[high, 0]) / 2
-            pieces.append(Piece(DIFFERENCES[high], start[2], slope[2], start[1], slope[1], bend))
-        return [*pieces, _level(np.inf, curves[-1])]
-
-    def _needed_rows(self) -> list[int]:
+    def pieces(self, direction: int) -> list[Piece]:
+        """One direction's table as few formulas. The first and the last, beyond it, are level in D."""
+        totals, last = self.totals[direction], len(DIFFERENCES) - 1
         rows = [0]
-        for row in range(2, len(DIFFERENCES)):
-            if not self._is_straight(rows[-1], row):
+        for row in range(2, last + 1):
+            if not self._is_straight(totals, rows[-1], row):
                 rows.append(row - 1)
-        return [*rows, len(DIFFERENCES) - 1]
+        pieces = [self._piece(totals, *ends) for ends in pairwise([0, *rows, last, last])]
+        return [*pieces[:-1], pieces[-1]._replace(end=np.inf)]
 
-    def _is_straight(self, first: int, last: int) -> bool:
-        differences, totals = np.array(DIFFERENCES[first : last + 1]), self.totals[first : last + 1]
+    def _is_straight(self, totals: Array, first: int, last: int) -> bool:
+        differences, totals = np.array(DIFFERENCES[first : last + 1]), totals[first : last + 1]
         shares = (differences - differences[0]) / (differences[-1] - differences[0])
-        line = totals[0] + np.outer(shares, totals[-1] - totals[0])
-        return bool(np.all(abs(line - totals) <= _TOLERANCE * (self.fixed + totals)))
+        return self._agree(totals[0] + np.outer(shares, totals[-1] - totals[0]), totals)
 
+    def _piece(self, totals: Array, low: int, high: int) -> Piece:
+        """Fitted to two rows, without the terms that only cost time."""
+        wanted = totals[[low, high]].ravel()
+        d = np.repeat([DIFFERENCES[low], DIFFERENCES[high]], len(INSIDE_FACES)) * (low != high)
+        t = np.tile(INSIDE_FACES, 2)
+        terms = np.column_stack([np.ones_like(t), d, t, d * t, t * t])
+        for used in ([0, 1, 2], [0, 1, 2, 4], [0, 1, 2, 3, 4]):
+            coefficients = np.zeros(5)
+            coefficients[used] = np.linalg.lstsq(terms[:, used], wanted, rcond=None)[0]
+            if self._agree(terms @ coefficients, wanted):
+                break
+        return Piece(DIFFERENCES[high], *coefficients.tolist())
 
-def _level(end: float, curve: Array) -> Piece:
-    return Piece(end, curve[2], 0, curve[1], 0, curve[0])
+    def _agree(self, estimates: Array, totals: Array) -> bool:
+        return bool(np.all(abs(estimates - totals) <= _TOLERANCE * (self.fixed + totals)))
 
 
 def driven_positions(change: Change) -> tuple[int, ...]:
@@ -105,11 +113,14 @@ def response_of(change: Change) -> Response:
     positions, parts = driven_positions(change), _frozen(change)
     ends = np.cumsum([0, *(len(part.layers) for part in parts)])
 
-    def resistances(difference: float, offset: float) -> list[float]:
-        layers = _between_faces(change, parts, ROOM + offset, difference).layers
+    def resistances(difference: float, inside: float) -> list[float]:
+        layers = _between_faces(change, parts, inside, difference).layers
         return [sum(each.resistance for each in layers[ends[at] : ends[at + 1]]) for at in positions]
 
-    table = [[resistances(difference, offset) for offset in OFFSETS] for difference in DIFFERENCES]
+    table = [
+        [[resistances(sign * size, inside) for inside in INSIDE_FACES] for size in DIFFERENCES]
+        for sign in (1, -1)
+    ]
     fixed = sum(layer.resistance for at, layer in enumerate(change.layers) if at not in positions)
     return Response(positions, np.array(table), fixed)
 

@@ -1,0 +1,184 @@
+"""Which surfaces the EMS drives, and by which back end."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from bem_airgap.conversion import finite_differences, references
+from bem_airgap.conversion.changes import Change, Plan
+from bem_airgap.conversion.dynamic.drives import Drive, actuated
+from bem_airgap.conversion.dynamic.outcome import StaticSurfaces
+from bem_airgap.conversion.dynamic.response import driven_positions, response_of
+from bem_airgap.conversion.equivalents import Equivalent
+from bem_airgap.conversion.options import AUTO, CONDUCTIVITY, SWITCHING
+from bem_airgap.model.surfaces import CONDFD, HAMT, KIVA, Surface
+from bem_airgap.physics.layers import Airspace
+
+_NEGLIGIBLE = 0.02  # of a construction's resistance
+_USUAL_DIFFERENCES = (-16, -4, 4, 16, 32)  # K
+_FIRST_VERSION = (8, 0)  # with today's names for the face temperatures
+_FIRST_CONDFD_VERSION = (22, 1)  # in which the conductivity actuator reaches every node
+# From about 140 time steps of diffusion time, EnergyPlus gives some constructions a longer step of their own,
+# unpredictably. A switch between two with different steps corrupts the surface's history.
+_LONGEST_DIFFUSION = 120
+
+_NO_NET_FLOW = "both faces are at one temperature, so no heat crosses it"
+_TOO_HEAVY = "it is too heavy to switch at this time step"
+_NOT_WORTH_IT = (
+    f"{_TOO_HEAVY}, and its U varies by less than {_NEGLIGIBLE * 100:g} % "
+    "(--backend condfd drives it all the same)"
+)
+HARMLESS = (_NO_NET_FLOW, _NOT_WORTH_IT)
+
+
+class _Choice(NamedTuple):
+    backend: str | None  # None to stay static
+    reason: str | None = None  # why it is not the one that was preferred
+
+
+def plan_drives(plan: Plan, wanted: str, melting: Collection[Change]) -> list[Drive]:
+    """Adds the surfaces that stay static to the plan, and gives the CondFD drives layers that can be driven.
+
+    `melting` are the changes that go under CondFD in any case.
+    """
+    chooser = _Chooser(plan, wanted, melting)
+    candidates = [drive for each in plan.changes if each.lead is None and (drive := chooser.drive(each))]
+    choices = list(map(chooser.choose, candidates))
+    if any(choice.backend == CONDUCTIVITY for choice in choices):
+        chooser.any_condfd = True  # which shortens the time step for all
+        choices = list(map(chooser.choose, candidates))
+    drives = []
+    for drive, (backend, reason) in zip(candidates, choices, strict=True):
+        if backend is None:
+            for surface in drive.surfaces:
+                chooser.leave(surface, str(reason))
+            continue
+        drive.backend = backend
+        drives.append(drive)
+        if reason:
+            remarks = plan.assumptions if wanted == AUTO else plan.warnings
+            remark = f'"{drive.change.construction.name}" gets the {backend} back end: {reason}.'
+            remarks += [remark] * (remark not in remarks)
+        for change in drive.changes if backend == CONDUCTIVITY else ():
+            _make_drivable(plan, change)
+    plan.static_surfaces = [StaticSurfaces(name, left, why) for (name, why), left in chooser.static.items()]
+    return drives
+
+
+def _make_drivable(plan: Plan, change: Change) -> None:
+    """The actuator works only on a `Material`, so an airspace becomes one, with its air's heat capacity."""
+    positions = driven_positions(change)
+    change.layers = tuple(
+        finite_differences.thinned(layer) if at in positions and isinstance(layer, Equivalent) else layer
+        for at, layer in enumerate(change.layers)
+    )
+    finite_differences.make_suitable(plan, change)
+
+
+class _Chooser:
+    def __init__(self, plan: Plan, wanted: str, melting: Collection[Change]) -> None:
+        self.wanted, self.melting = wanted, melting
+        self.document = plan.envelope.document
+        self.version = self.document.version or _FIRST_CONDFD_VERSION
+        self.change_of = {surface: change for change in plan.changes for surface in change.surfaces}
+        self.switched = references.switched_surfaces(self.document)
+        actuators = self.document.objects("EnergyManagementSystem:Actuator")
+        self.actuated_layers = [
+            actuator.get("actuated_component_unique_name").upper()
+            for actuator in actuators + self.document.family("ExternalInterface:")
+            if actuator.get("actuated_component_type").lower() == "condfd surface material layer"
+        ]
+        self.any_condfd = bool(melting) or any(each.algorithm == CONDFD for each in plan.envelope.surfaces)
+        self.static: dict[tuple[str, str], list[str]] = {}
+
+    def drive(self, change: Change) -> Drive | None:
+        if not driven_positions(change):
+            return None
+        if not change.surfaces:
+            self.static.setdefault((change.construction.name, "no surface in this file has it"), [])
+        near: list[Surface] = []
+        seen: set[Surface] = set()
+        for surface in change.surfaces:
+            if surface.partner in seen:
+                continue
+            seen.add(surface)
+            if reason := self._obstacle(change, surface):
+                self.leave(surface, reason)
+            else:
+                near.append(surface)
+        if not near:
+            return None
+        far = self.change_of[near[0].partner] if near[0].partner else None
+        return Drive(change, far, near, response_of(change))
+
+    def choose(self, drive: Drive) -> _Choice:
+        no_switching, no_condfd = self._against_switching(drive), self._against_condfd(drive)
+        if no_switching and no_condfd:
+            return _Choice(None, f"{no_switching}, and {no_condfd}")
+        if self.wanted == CONDUCTIVITY:
+            return _Choice(SWITCHING if no_condfd else CONDUCTIVITY, no_condfd)
+        if no_switching == _TOO_HEAVY and self.wanted == SWITCHING:
+            return _Choice(None, _TOO_HEAVY)
+        if no_switching == _TOO_HEAVY and not self.any_condfd and _swing(drive) < _NEGLIGIBLE:
+            return _Choice(None, _NOT_WORTH_IT)
+        return _Choice(CONDUCTIVITY if no_switching else SWITCHING, no_switching)
+
+    def leave(self, surface: Surface, reason: str) -> None:
+        for side in filter(None, (surface, surface.partner)):
+            self.static.setdefault((self.change_of[side].construction.name, reason), []).append(side.name)
+
+    def _obstacle(self, change: Change, surface: Surface) -> str | None:
+        """What rules out both back ends."""
+        sides = [side for side in (surface, surface.partner) if side]
+        names = [side.record.key for side in sides] + [f"IZ-{surface.record.key}"]
+        algorithms = {side.algorithm for side in sides}
+        layers = [solved.layer for solved in change.stack.layers]
+        if self.version < _FIRST_VERSION:
+            return "the model's EnergyPlus is older than 8.0"
+        if KIVA in algorithms:
+            return "EnergyPlus cannot change a Kiva foundation during a run"
+        if HAMT in algorithms:
+            return "EnergyPlus cannot change a layer under its heat and moisture algorithm (HAMT)"
+        if self.switched.intersection(names) or any(
+            layer.startswith(f"{name}:") for layer in self.actuated_layers for name in names
+        ):
+            return "the model's own controls already actuate it"
+        if surface.boundary == "adiabatic":
+            return _NO_NET_FLOW
+        if any(references.source_holders(self.change_of[side].construction.record) for side in sides):
+            return "with a heat source inside it, its faces do not tell the temperatures of its airspace"
+        if any(isinstance(layer, Airspace) and layer.ventilated_share for layer in layers):
+            return "ISO 6946's rule for a ventilated airspace is a steady one"
+        if any(layer.kind == "Material:RoofVegetation" for layer in change.layers):
+            return "EnergyPlus's green roof model works on one fixed construction"
+        if any(self.document.is_conditional(side.record) for side in sides):
+            return "a macro condition decides whether it exists"
+        return None
+
+    def _against_switching(self, drive: Drive) -> str | None:
+        surfaces = [side for surface in drive.surfaces for side in (surface, surface.partner) if side]
+        if drive.change in self.melting or any(surface.algorithm == CONDFD for surface in surfaces):
+            return "EnergyPlus drops a switch of construction under finite differences"
+        if any(
+            references.naming(each.construction.record, references.INCIDENT_SOLAR) for each in drive.changes
+        ):
+            return "a switch of construction would lose its SurfaceProperty:SolarIncidentInside"
+        steps = finite_differences.steps_per_hour(self.document)
+        steps = max(steps, finite_differences.STEPS_PER_HOUR) if self.any_condfd else steps
+        return _TOO_HEAVY if drive.diffusion_time * steps > _LONGEST_DIFFUSION else None
+
+    def _against_condfd(self, drive: Drive) -> str | None:
+        if self.version < _FIRST_CONDFD_VERSION:
+            return "driving a conductivity needs EnergyPlus 22.1 or later"
+        for side in drive.sides(drive.surfaces[0]):
+            names = [layer.name.upper() for layer in side.layers]
+            if any(
+                names.count(names[at]) > 1 for position in side.positions for at in actuated(side, position)
+            ):
+                return "EnergyPlus cannot tell apart two of its layers that have one name"
+        return next(filter(None, map(finite_differences.obstacle, drive.changes)), None)
+
+
+def _swing(drive: Drive) -> float:
+    """How far the construction's resistance gets from its static value in usual weather, as a share."""
+    furthest = max(abs(drive.response.at(each) - drive.planned) for each in _USUAL_DIFFERENCES)
+    return furthest / drive.change.resistance
