@@ -7,7 +7,7 @@
 # period, and four resistances of the layers round the panel: 0.612 (the lowest), about 1 (a cavity wall),
 # 1.232 (Fig. 7) and 3.437 m2K/W (the highest).
 # Our assumptions, since the paper omits them: every layer of the three walls and of the finishes, chosen to
-# add up to those resistances; the barrier film; all densities and specific heats; Torino's months; and the
+# come near those resistances; the barrier film; all densities and specific heats; Torino's months; and the
 # room's south window with g = 0.67, its 4 W/m2 of gains and its slabs.
 version: 1
 evaluate: monthly
@@ -29,7 +29,7 @@ parameters:
       layers:
         - *leaf
         - *air
-        - solid: {name: cavity fill, thickness: 29 mm, conductivity: 0.03994, density: 30, specific_heat: 1030}
+        - solid: {name: cavity fill, thickness: 29 mm, conductivity: 0.04, density: 30, specific_heat: 1030}
         - *leaf
 
   side:
@@ -109,7 +109,8 @@ plots:
     x: vip_bounding_resistance
     y: vip_conductivity
     relative_to: {lambda: COP}
-    lines: [joint, panel]
+    lines: joint
+    panels: panel
     where: {lambda: eq, exposure: 0.8}
     trend: 4
   - file: fig7.png

@@ -34,8 +34,9 @@ def write_results(sweep: Sweep, store: Store, unit_system: str) -> Document:
     """Fill the study's folder. Gives the document that schemas/sweep-output.schema.json describes."""
     document = _document(sweep, store)
     store.write(TABLE, "\ufeff" + table_csv(document))  # the mark tells Excel that it is UTF-8
-    notes = ([note["kind"], note["count"], f"#{note['cases']}", note["text"]] for note in document["notes"])
-    store.write(NOTES, "\ufeff" + csv_text(["kind", "count", "cases", "text"], notes))
+    # Without the #, a spreadsheet takes 1-4 for a date.
+    notes = ([note["kind"], note["count"], note["text"], f"#{note['cases']}"] for note in document["notes"])
+    store.write(NOTES, "\ufeff" + csv_text(["kind", "count", "text", "cases"], notes))
     for case, outcome in zip(sweep.cases, sweep.outcomes, strict=True):
         if outcome.failure and outcome.failure.log:
             store.write(f"case-{case.number}.err", outcome.failure.log)

@@ -97,7 +97,7 @@ def _draw(
     y = series.y if plot.relative_to else list(map(columns[plot.y].number, series.y))
     if plot.trend and len(np.unique(np.round(x, 9))) > plot.trend:
         curve = np.polynomial.Polynomial.fit(x, y, plot.trend, full=True)[0]
-        axes.plot(*curve.linspace(), **style | {"marker": ""})
+        axes.plot(*curve.linspace(), **style)[0].set_marker("")
     if plot.trend or not series.joined:
         style = style | {"linestyle": ""}
     elif len(x) > _MOST_MARKED:
@@ -150,7 +150,8 @@ def _caption(plot: Plot, document: Document, columns: dict[str, Shown]) -> str:
 
 
 def _legend(figure: Figure, plot: Plot, groups: Sequence[list[Cell]], columns: dict[str, Shown]) -> None:
-    handles, labels, headings = [], [], []
+    handles, headings = [], []
+    labels: list[str] = []
     for position, (name, cells) in enumerate(zip(plot.lines, groups, strict=True)):
         headings.append(len(labels))
         handles.append(Line2D([], [], linestyle=""))

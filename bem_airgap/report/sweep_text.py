@@ -32,6 +32,16 @@ _HOW = {"assembly": "as assemblies", "monthly": "by the monthly method", "energy
 @contextlib.contextmanager
 def progress_display() -> Iterator[Callable[[Progress], None]]:
     """A terminal gets a bar, and a log gets a line every few seconds."""
+    try:
+        with _display() as show:
+            yield show
+    except KeyboardInterrupt:
+        click.echo("Finished cases are kept. The same command goes on from here.", err=True)
+        raise
+
+
+@contextlib.contextmanager
+def _display() -> Iterator[Callable[[Progress], None]]:
     if not sys.stderr.isatty():
         logged, last = -_LOG_SECONDS, ""
 

@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bem_airgap import datafile
+from bem_airgap.conversion import options as converting
 from bem_airgap.datafile import Entry
 from bem_airgap.design.sweep.inputs import Model, Template, Weather
 from bem_airgap.design.sweep.placeholders import fill
 from bem_airgap.design.sweep.results import Evaluation, Row
+from bem_airgap.energy.design_cases import make_options
 from bem_airgap.energy.monthly import Options
-from bem_airgap.errors import InputError
+from bem_airgap.errors import InputError, suggest
 from bem_airgap.spec import units
 from bem_airgap.spec.loading import Spec, read_spec
 
@@ -26,7 +28,8 @@ class Case:
     evaluation: Evaluation
     spec: Template | None
     settings: Template | None
-    options: Template | None
+    conversion: Template | None
+    options: Template | None  # of the monthly method, or of EnergyPlus
     model: Model | None
     weather: Weather | None
 
@@ -35,7 +38,12 @@ class Case:
         if self.spec is None:
             return None
         entry = fill(self.spec.entry, self.values)
-        datafile.validate(entry, "spec")
+        try:
+            datafile.validate(entry, "spec")
+        except InputError as error:
+            if error.message.startswith("unknown key"):
+                datafile.validate(fill(self.spec.entry, self.values, at_keys=True), "spec")
+            raise
         return entry
 
     def read_spec(self) -> Spec:
@@ -44,6 +52,25 @@ class Case:
         entry.value.pop("coefficients", None)  # read already, where the file is
         spec = read_spec(entry, Path())
         return replace(spec, method=replace(spec.method, coefficients=self.spec.coefficients))
+
+    def conversion_options(self) -> converting.Options:
+        if self.conversion is None or self.weather is None:
+            return converting.Options()
+        entry = fill(self.conversion.entry, self.values)
+        dynamic = (
+            entry["dynamic"].parse(lambda value: make_options(dynamic=value)).dynamic
+            if "dynamic" in entry
+            else None
+        )
+        if dynamic and self.evaluation != "energyplus":
+            raise entry["dynamic"].error(
+                'only EnergyPlus follows it. Remove it, or use "evaluate: energyplus".'
+            )
+        if "season" not in entry or self.weather.weighting is None:
+            return converting.Options(dynamic=dynamic)
+        if (season := entry["season"].text.lower()) not in converting.SEASONS:
+            raise entry["season"].error(f'season cannot be "{season}".{suggest(season, converting.SEASONS)}')
+        return converting.Options(weighting=replace(self.weather.weighting, season=season), dynamic=dynamic)
 
     def monthly_options(self) -> Options:
         if self.options is None:

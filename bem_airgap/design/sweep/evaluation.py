@@ -37,6 +37,8 @@ _RUN = "run"
 # The shared code words its advice for the command line; a study has keys for the same things.
 _KEYS = {
     **{flag(each.name): f"monthly.{each.name}" for each in fields(Options) if each.name != "method"},
+    "--dynamic": "convert.dynamic",
+    "--season": "convert.season",
     "--annual": "energyplus.annual",
     "--heating-months": "energyplus.heating_months",
 }
@@ -127,7 +129,7 @@ class _Batch:
         if (model := case.model) is None or case.weather is None:
             return _assemblies(spec)
         document = self._once(case, case.settings, lambda: _document(case, model, folder), model, folder)
-        conversion = convert_document(document, spec)
+        conversion = convert_document(document, spec, case.conversion_options())
         if isinstance(weather := case.weather.content, Climate):
             options = self._once(case, case.options, case.monthly_options, "options")
             report = monthly_balance(conversion.converted, weather, options)

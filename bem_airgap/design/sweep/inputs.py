@@ -10,9 +10,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from bem_airgap import __version__
+from bem_airgap.conversion.options import Weighting
 from bem_airgap.datafile import Entry
 from bem_airgap.design.sweep.parameters import Parameter
 from bem_airgap.design.sweep.placeholders import parameters_in, spelling
+from bem_airgap.energy.design_cases import make_options
 from bem_airgap.energy.engine import find_weather
 from bem_airgap.energy.simulation import read_weather_file
 from bem_airgap.energy.weather import Climate, read_weather
@@ -40,7 +42,7 @@ def code_digest() -> str:
     package = Path(__file__).parents[2]
     folders = [*(package / name for name in _CALCULATING), shipped("idf_templates")]
     files = (path for each in folders for path in each.rglob("*") if path.suffix in (".py", ".json", ".idf"))
-    contents = (path.read_bytes().replace(b"\r\n", b"\n") for path in files)
+    contents = (path.read_bytes().replace(b"\r\n", b"\n") for path in (*files, *package.glob("*.py")))
     return digest(__version__, sorted(hashlib.sha256(content).hexdigest() for content in contents))
 
 
@@ -71,6 +73,7 @@ class Weather:
 
     content: Climate | bytes = field(repr=False)
     digest: str
+    weighting: Weighting | None = None  # its hours, where a conversion is for a season
 
 
 class Reader:
@@ -124,8 +127,9 @@ class Reader:
             edits.set(record, "file_name", names[named])
         return Model(str(path), document.apply(edits).data, files, document.version, digest(hashes))
 
-    def weather(self, path: Path, for_engine: bool) -> Weather:
-        return Weather(read_weather_file(path)[1] if for_engine else read_weather(path), self.note(path))
+    def weather(self, path: Path, for_engine: bool, for_season: bool) -> Weather:
+        content = read_weather_file(path)[1] if for_engine else read_weather(path)
+        return Weather(content, self.note(path), make_options(weather=path).weighting if for_season else None)
 
     def paths(self, entries: Entry, what: str) -> dict[str, Path]:
         """The models or weather files of a list, by the names that the table gives them."""

@@ -16,9 +16,8 @@ _NO_NUMBER_NEEDED = ("", "autosize", "autocalculate")
 
 class Setting(NamedTuple):
     kind: str
-    names: tuple[Pattern, ...] | None  # None for every object of the class
+    names: tuple[Pattern, ...]
     fields: dict[str, Entry]
-    entry: Entry
 
 
 def read_settings(entries: Entry) -> list[Setting]:
@@ -36,11 +35,13 @@ def _setting(entry: Entry) -> Setting:
     for key in entry["fields"].value:
         value, name = entry["fields"][key], "_".join(key.lower().split())
         if name not in known:
-            raise value.error(f'{kind} has no field "{key}" that a study can set.{suggest(name, known)}')
+            raise entry["fields"].error(
+                f'{kind} has no field "{key}" that a study can set.{suggest(name, known)}'
+            )
         if name in fields or isinstance(value.value, dict | list | None):
             raise value.error(f'{key} takes one number or text. Give one, or "" to leave the field blank.')
         fields[name] = value
-    return Setting(kind, read_patterns(entry, "name") if "name" in entry else None, fields, entry)
+    return Setting(kind, read_patterns(entry, "name"), fields)
 
 
 def apply_settings(document: Document, settings: list[Setting]) -> Document:
@@ -57,10 +58,6 @@ def apply_settings(document: Document, settings: list[Setting]) -> Document:
 
 def _records(document: Document, setting: Setting) -> list[Record]:
     records = document.objects(setting.kind)
-    if setting.names is None:
-        if not records:
-            raise setting.entry.error(f"{document.name} has no {setting.kind}. Name a class that it has.")
-        return records
     for pattern in setting.names:
         if not any(pattern.matches(record.name) for record in records):
             raise pattern.unmatched(setting.kind, document.name, (record.name for record in records))

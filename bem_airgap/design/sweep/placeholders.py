@@ -8,7 +8,7 @@ from bem_airgap.datafile import MAX_DEPTH, MAX_VALUES, Entry
 from bem_airgap.design.sweep.parameters import LABEL, Parameter
 from bem_airgap.errors import suggest
 
-_PLACEHOLDER = re.compile(r"\$\w+(?:\.\w+)*")
+_PLACEHOLDER = re.compile(r"\$[^\W\d]\w*(?:\.\w+)*")
 _Keys = tuple[str | int, ...]
 
 
@@ -63,17 +63,20 @@ def _part(value: Entry, path: list[str]) -> Entry:
     return value
 
 
-def fill(template: Entry, values: Mapping[str, Entry]) -> Entry:
-    """The template with one case's values. A list in a list is spliced in, and null is left out."""
-    filler = _Filler(template, values)
+def fill(template: Entry, values: Mapping[str, Entry], at_keys: bool = False) -> Entry:
+    """The template with one case's values. A list in a list is spliced in, and null is left out.
+
+    A value keeps the line that it was written on or, for errors about keys, takes that of its key.
+    """
+    filler = _Filler(template, values, at_keys)
     return Entry(filler.build(template, template.keys, ()), template.keys, template.file, filler.places)
 
 
 class _Filler:
     """A `trail` holds the placeholders that led to an entry."""
 
-    def __init__(self, template: Entry, values: Mapping[str, Entry]) -> None:
-        self.file, self.values = template.file, values
+    def __init__(self, template: Entry, values: Mapping[str, Entry], at_keys: bool) -> None:
+        self.file, self.values, self.at_keys = template.file, values, at_keys
         self.places: dict[_Keys, tuple[int, str]] = {}
         self.visits = 0
 
@@ -89,11 +92,14 @@ class _Filler:
         if isinstance(entry.value, dict):
             labelled = any(entry is value for value in self.values.values())
             found = {k: self._resolve(entry[k], trail) for k in entry.value if not (labelled and k == LABEL)}
-            return {
+            built = {
                 key: self.build(value, (*keys, key), value_trail)
                 for key, (value, value_trail) in found.items()
                 if value.value is not None or not value_trail
             }
+            for key in built if self.at_keys and entry.file == self.file else ():
+                self.places[(*keys, key)] = (entry[key].where.line or 1, self.places[(*keys, key)][1])
+            return built
         if isinstance(entry.value, str) and entry.value.startswith("$$"):
             self.places[keys] = (self.places[keys][0], entry.text[1:])
             return entry.value[1:]

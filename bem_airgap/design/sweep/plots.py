@@ -63,7 +63,7 @@ def _default_plots(dimensions: Sequence[Dimension], evaluation: Evaluation) -> I
         return
     x, *others = sorted(varying, key=lambda each: (each.kind == "text", -len(each.cells)))
     others.sort(key=lambda each: -len(each.cells))
-    roles = []
+    roles: list[str] = []
     for most in (MOST_COLOURS, MOST_STYLES, MOST_PANELS):
         fitting = (each.name for each in others if len(each.cells) <= most and each.name not in roles)
         roles += itertools.islice(fitting, 1)

@@ -25,7 +25,7 @@ from bem_airgap.spec.loading import find_spec
 _OWN_COLUMNS = ("case", "model", "weather", "assembly", "status", "warnings", "error")
 _NEEDED = {"assembly": ("spec",), "monthly": ("models", "weather"), "energyplus": ("models", "weather")}
 _OUT_OF_PLACE = {
-    "assembly": ("models", "weather", "set", "monthly", "energyplus"),
+    "assembly": ("models", "weather", "set", "convert", "monthly", "energyplus"),
     "monthly": ("energyplus",),
     "energyplus": ("monthly",),
 }
@@ -48,6 +48,7 @@ class Study:
     dimensions: tuple[Dimension, ...]  # the last varies fastest
     subjects: tuple[Subject, ...]
     settings: Template | None
+    conversion: Template | None
     options: Template | None
     hashes: dict[Path, str]  # the SHA-256 of every file that was read
     notes: tuple[str, ...]  # on how they were read
@@ -67,7 +68,14 @@ class Study:
         numbers = itertools.count(1)
         digests = [[digest(each.name, spelling(value)) for value in each.values] for each in self.parameters]
         for subject in self.subjects:
-            parts = (subject.spec, subject.model, subject.weather, self.settings, self.options)
+            parts = (
+                subject.spec,
+                subject.model,
+                subject.weather,
+                self.settings,
+                self.conversion,
+                self.options,
+            )
             release = releases.get(subject.model.version) if subject.model else None
             shared = digest(code_digest(), self.evaluation, release, [part and part.digest for part in parts])
             for indices in itertools.product(*(range(len(each)) for each in digests)):
@@ -84,6 +92,7 @@ class Study:
             self.evaluation,
             subject.spec,
             self.settings,
+            self.conversion,
             self.options,
             subject.model,
             subject.weather,
@@ -104,10 +113,10 @@ def load_study(path: Path, energyplus: Path | None = None) -> Study:
     loader = _Loader(root, Reader(parameters, energyplus), list(notes))
     loader.reader.note(path)
     files, subjects = loader.subjects(evaluation, math.prod(len(each.cells) for each in parameters.values()))
-    settings, options = (
-        loader.reader.template(root[key]) if key in root else None for key in ("set", evaluation)
-    )
-    templates = [settings, options, *(subject.spec for subject in subjects)]
+    sections = [
+        loader.reader.template(root[key]) if key in root else None for key in ("set", "convert", evaluation)
+    ]
+    templates = [*sections, *(subject.spec for subject in subjects)]
     for name in parameters:
         if not any(template and name in template.uses for template in templates):
             raise root["parameters"][name].error(
@@ -115,9 +124,9 @@ def load_study(path: Path, energyplus: Path | None = None) -> Study:
                 "with any unit in the parameter's own values."
             )
     dimensions = (*files, *parameters.values())
-    study = Study(
-        path, evaluation, dimensions, subjects, settings, options, loader.reader.hashes, (*loader.notes,)
-    )
+    settings, conversion, options = sections
+    hashes, notes = loader.reader.hashes, tuple(loader.notes)
+    study = Study(path, evaluation, dimensions, subjects, settings, conversion, options, hashes, notes)
     _try_values(study)
     return replace(study, plots=read_plots(root, dimensions, evaluation))
 
@@ -161,7 +170,8 @@ class _Loader:
             reader.paths(root["weather"], "weather file"),
         )
         _require_within_limit(count * len(models) * len(weathers), root["models"])
-        climates = {label: reader.weather(path, for_engine) for label, path in weathers.items()}
+        for_season = "season" in root.value.get("convert", ())
+        climates = {label: reader.weather(path, for_engine, for_season) for label, path in weathers.items()}
         subjects = []
         for label, path in models.items():
             model, own = reader.model(path, for_engine), spec
@@ -190,6 +200,7 @@ def _try_values(study: Study) -> None:
         for indices in trials:
             case = study.case(subject, indices)
             case.filled_spec()
+            case.conversion_options()
             if study.settings:
                 read_settings(fill(study.settings.entry, case.values))
     if study.evaluation == "monthly" and study.options and not study.options.uses:
