@@ -73,8 +73,8 @@ def test_one_slope_in_every_layout(text):
     ],
 )
 def test_boundaries(condition, boundary, behind):
-    text = f"Space, Nook, Other; BuildingSurface:Detailed, S, Wall, Shell, Room, , {condition}, , , , 4, {SLOPE};"
-    surface = surfaces(LAYERS + text)["S"]
+    text = f"BuildingSurface:Detailed, S, Wall, Shell, Room, , {condition}, , , , 4, {SLOPE};"
+    surface = surfaces(LAYERS + "Space, Nook, Other;" + text)["S"]
     assert (surface.boundary, surface.other_zone and surface.other_zone.name) == (boundary, behind)
 
 
