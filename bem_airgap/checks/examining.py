@@ -9,7 +9,7 @@ from bem_airgap.checks.findings import UNREADABLE, Finding, Problem, Rule
 from bem_airgap.checks.ignoring import Ignoring
 from bem_airgap.checks.rules import RULES, SOUNDNESS
 from bem_airgap.checks.subject import Subject
-from bem_airgap.checks.targets import CONVERTED, source_twin
+from bem_airgap.checks.targets import CONVERTED, converted_twin, source_twin
 from bem_airgap.conversion.air_layers import annotations
 from bem_airgap.conversion.converter import convert_document
 from bem_airgap.conversion.on_disk import spec_for
@@ -45,7 +45,10 @@ class Settings:
             return self.spec
         own, shared = spec_for(model) if model else Spec(), self.spec or Spec()
         return replace(
-            own, requirements=own.requirements + shared.requirements, ignores=own.ignores + shared.ignores
+            own,
+            requirements=own.requirements + shared.requirements,
+            ignores=own.ignores + shared.ignores,
+            notes=own.notes + shared.notes,
         )
 
 
@@ -75,6 +78,8 @@ def examine(
     subject.is_converted = bool(subject.written) or bool(path and path.stem.endswith(CONVERTED))
     if spec is not None and not is_source:
         _add_plan(subject, path)
+    if path and not is_source and converted_twin(path).is_file():
+        subject.passed_over = converted_twin(path)
     ignoring = Ignoring(document, subject.spec.ignores, settings.ignored)
     for error in ignoring.errors:
         verdict.add_failure(error)

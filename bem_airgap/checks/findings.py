@@ -56,4 +56,9 @@ class Finding:
         return self.message if self.where.file == self.model else f"{self.model}: {self.message}"
 
     def __str__(self) -> str:
-        return f"{self.where}: {self.severity} [{self.code}] {self.text}"
+        return one_line(f"{self.where}: {self.severity} [{self.code}] {self.text}")
+
+
+def one_line(text: str) -> str:
+    """A name may hold a line break, and CI servers take a line of a log that starts with :: as a command."""
+    return " ".join(text.splitlines())

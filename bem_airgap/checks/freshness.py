@@ -60,8 +60,9 @@ def edited(subject: Subject) -> Iterator[Problem]:
 
 def not_converted(subject: Subject) -> Iterator[Problem]:
     if subject.plan and subject.plan.changes and not subject.is_converted:
+        twin = f" {subject.passed_over.name} is not checked: name it too." if subject.passed_over else ""
         yield Problem(
-            "the model is not converted yet, and is checked as it will be after `bem-airgap convert`.",
+            f"the model is not converted yet, and is checked as it will be after `bem-airgap convert`.{twin}",
             Location(subject.envelope.document.name, 1),
         )
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bem_airgap.checks.findings import Problem
 from bem_airgap.checks.subject import Subject
-from bem_airgap.checks.uses import Use, listed, parts_temperatures
+from bem_airgap.checks.uses import Use, listed
 from bem_airgap.conversion.situations import library_situation, surface_conditions
 from bem_airgap.conversion.tags import read_tag
 from bem_airgap.errors import suggest
@@ -43,11 +43,23 @@ def missed(subject: Subject) -> Iterator[Problem]:
             use, construction = element.use, element.use.construction
             on = f" on {listed(element.surfaces)}" if element.surfaces else ""
             verb = "will, once converted, have" if use.is_planned else "has"
+            reason = _unheated_zone(element.surfaces, subject.envelope)
             for shortfall in _shortfalls(requirement, element.u_value, use.resistance):
                 yield Problem.at(
                     construction.record,
-                    f'"{construction.name}"{on} {verb} {shortfall} that {requirement.where} sets.',
+                    f'"{construction.name}"{on} {verb} {shortfall} that {requirement.where} sets.{reason}',
                 )
+
+
+def _unheated_zone(surfaces: Sequence[Surface], envelope: Envelope) -> str:
+    """A sentence for surfaces that the user may not have meant, since they all border unheated zones."""
+    names = [
+        next(
+            (zone.name for zone in (each.zone, each.other_zone) if zone and not envelope.is_heated(zone)), ""
+        )
+        for each in surfaces
+    ]
+    return f' The zone "{min(names)}" on one side is unheated.' if names and all(names) else ""
 
 
 def _missed_on_average(requirement: Requirement, elements: Sequence[_Element]) -> Iterator[Problem]:
@@ -80,13 +92,13 @@ def _apart(value: float, limit: float) -> str:
 
 def unmatched(subject: Subject) -> Iterator[Problem]:
     envelope = subject.envelope
-    for requirement in subject.spec.requirements:
+    for requirement in () if envelope.document.is_partial else subject.spec.requirements:
         misspelt = list(_misspelt(requirement, envelope))
         yield from misspelt
-        if not (misspelt or _covered(requirement, envelope) or _elements(requirement, subject)):
+        if envelope.surfaces and not (misspelt or _covered(requirement, subject)):
             yield Problem(
                 "this requirement covers no surface. A type such as wall covers those that face the outside, "
-                "the ground or an unheated zone; name any others, or their construction.",
+                "the ground or a cold zone; name any others, or their construction.",
                 requirement.where,
             )
 
@@ -108,8 +120,14 @@ def _misspelt(requirement: Requirement, envelope: Envelope) -> Iterator[Problem]
 
 
 def skipped(subject: Subject) -> Iterator[Problem]:
+    envelope = subject.envelope
     for requirement in subject.spec.requirements:
-        covered = _covered(requirement, subject.envelope)
+        covered = _covered(requirement, subject)
+        if (envelope.document.is_partial or not envelope.surfaces) and not (
+            covered or _elements(requirement, subject)
+        ):
+            message = "this requirement is not checked, since the file holds no surface that it covers."
+            yield Problem(message, requirement.where)
         opaque = [surface for surface in covered if surface.type != "window"]
         if unlayered := [surface for surface in opaque or covered if surface.construction is None]:
             yield Problem(
@@ -125,7 +143,7 @@ def _elements(requirement: Requirement, subject: Subject) -> list[_Element]:
         films = sum(library_situation(subject.spec.conditions).cases[0].conditions.films)
         named = (use for use in subject.uses if _is_named(requirement, use.construction.name, envelope))
         return [_Element(use, films, []) for use in named]
-    covered = set(_covered(requirement, envelope))
+    covered = set(_covered(requirement, subject))
     elements = []
     for use in subject.uses:
         groups: dict[float, list[Surface]] = {}
@@ -136,8 +154,9 @@ def _elements(requirement: Requirement, subject: Subject) -> list[_Element]:
     return elements
 
 
-def _covered(requirement: Requirement, envelope: Envelope) -> list[Surface]:
+def _covered(requirement: Requirement, subject: Subject) -> list[Surface]:
     """With one side only of each interzone pair, so that no area counts twice."""
+    envelope = subject.envelope
     names = {surface.construction_name for surface in envelope.surfaces}
     names = {name for name in names if _is_named(requirement, name, envelope)}
     covered: dict[Surface, None] = {}
@@ -145,18 +164,19 @@ def _covered(requirement: Requirement, envelope: Envelope) -> list[Surface]:
         if surface.construction_name not in names or surface.partner in covered:
             continue
         if requirement.surfaces:
-            picked = any(_picks(pattern, surface, envelope) for pattern in requirement.surfaces)
+            picked = any(_picks(pattern, surface, subject) for pattern in requirement.surfaces)
         else:
-            picked = bool(requirement.constructions) or parts_temperatures(surface, envelope)
+            picked = bool(requirement.constructions) or surface in subject.enclosure
         if picked:
             covered[surface] = None
     return list(covered)
 
 
-def _picks(pattern: Pattern, surface: Surface, envelope: Envelope) -> bool:
-    if pattern.text.lower() == surface.type:
-        return surface.type == "mass" or parts_temperatures(surface, envelope)
-    return pattern.matches(surface.name)
+def _picks(pattern: Pattern, surface: Surface, subject: Subject) -> bool:
+    word = pattern.text.lower()
+    if word in subject.enclosure.get(surface, ()):
+        return True
+    return word == "mass" if word == surface.type else pattern.matches(surface.name)
 
 
 def _is_named(requirement: Requirement, construction: str, envelope: Envelope) -> bool:

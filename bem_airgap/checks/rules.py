@@ -1,6 +1,6 @@
 """Every rule of `check`. docs/check.md describes each."""
 
-from bem_airgap.checks import air, condensation, fatal, freshness, materials, requirements
+from bem_airgap.checks import air, condensation, fatal, freshness, materials, reading, requirements
 from bem_airgap.checks.findings import Rule
 
 # These hold for any file. The others are for the file that is simulated, so they pass over a model whose
@@ -48,6 +48,7 @@ _TABLE: tuple[Rule, ...] = (
     ),
     Rule("unequal-sides", "error", "The two sides of an interzone pair differ in R.", fatal.unequal_sides),
     Rule("partial-model", "note", "Part of the model is in other files.", fatal.partial_model),
+    Rule("assumed-reading", "note", "A spec or weather file was read on an assumption.", reading.assumed),
     Rule("stale", "error", "A converted model is out of date with its spec.", freshness.stale),
     Rule(
         "source-changed", "error", "A converted model no longer matches its source.", freshness.source_changed
@@ -71,7 +72,7 @@ _TABLE: tuple[Rule, ...] = (
     Rule(
         "requirement-skipped",
         "warning",
-        "A requirement covers surfaces with no opaque layers.",
+        "A requirement cannot be checked on some surfaces.",
         requirements.skipped,
     ),
     Rule("impossible-air-layer", "error", "An air layer has more R than any airspace.", air.impossible),

@@ -90,7 +90,7 @@ def check_paths(
     others = []
     for path in paths:
         try:
-            found = models_at(path)
+            found = models_at(path, lambda folder, error: others.append(_failed(folder, error)))
             if spec_stem(path) and not found:
                 load_spec(path)
                 others.append(Verdict(str(path)))

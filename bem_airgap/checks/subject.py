@@ -1,11 +1,12 @@
 """What a rule receives: one model, with its spec and the plan that the spec gives it."""
 
-import re
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bem_airgap.checks.condensation_survey import Surveyed, survey
+from bem_airgap.checks.enclosure import enclosing_types
 from bem_airgap.checks.uses import Use, find_uses
 from bem_airgap.conversion.air_layers import is_air_layer
 from bem_airgap.conversion.changes import Change, Plan
@@ -16,12 +17,11 @@ from bem_airgap.errors import BemAirgapError, Location
 from bem_airgap.model.constructions import Material
 from bem_airgap.model.document import Document, Record
 from bem_airgap.model.envelope import Envelope
+from bem_airgap.model.surfaces import Surface
 from bem_airgap.spec.loading import Assembly, Spec
 
 if TYPE_CHECKING:
     from bem_airgap.energy.weather import Climate
-
-_FROM_MODEL = re.compile(r'" \((?:inferred|from its annotation)\) (?:replaces|is added)')
 
 
 @dataclass
@@ -40,6 +40,7 @@ class Subject:
         obstacle: why there is no plan, where there should be one.
         lost_options: why the options that it was converted with cannot be had again.
         source: the model that this one was converted from, if that lies beside it.
+        passed_over: the converted model beside this one, if that is not checked with it.
         climate: that of `--weather`, for condensation.
     """
 
@@ -51,6 +52,7 @@ class Subject:
     obstacle: BemAirgapError | None = None
     lost_options: str | None = None
     source: Document | None = None
+    passed_over: Path | None = None
     climate: "Climate | None" = None
 
     @cached_property
@@ -61,8 +63,7 @@ class Subject:
     @property
     def lacks_spec(self) -> bool:
         """Whether it may have been converted with a spec that is not at hand."""
-        comments = (" ".join(each.comments) for each in self.written.values())
-        return self.spec.file is None and not all(map(_FROM_MODEL.search, comments))
+        return self.spec.file is None and not all(each.needs_no_spec for each in self.written.values())
 
     @cached_property
     def uses(self) -> list[Use]:
@@ -73,6 +74,11 @@ class Subject:
     def uses_in_force(self) -> list[Use]:
         """Those that surfaces have. In a library file, that is taken to be all."""
         return [use for use in self.uses if use.surfaces or not self.envelope.surfaces]
+
+    @cached_property
+    def enclosure(self) -> dict[Surface, set[str]]:
+        """The surfaces that enclose the building, with the types that they answer to."""
+        return enclosing_types(self.envelope, self.uses)
 
     @cached_property
     def air_layers(self) -> set[Material]:

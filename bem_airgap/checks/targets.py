@@ -2,7 +2,7 @@
 
 import glob
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from bem_airgap.errors import InputError, Location
@@ -29,10 +29,10 @@ def spec_stem(path: Path) -> str | None:
     return next((path.name.removesuffix(end) for end in SPEC_SUFFIXES if path.name.endswith(end)), None)
 
 
-def models_at(path: Path) -> list[Path]:
-    """A model itself, or the models in a folder or beside a spec."""
+def models_at(path: Path, unreadable: Callable[[Path, InputError], None]) -> list[Path]:
+    """A model itself, or those in a folder or beside a spec. `unreadable` gets each folder that is shut."""
     if path.is_dir():
-        found = list(_walk(path))
+        found = list(_walk(path, unreadable))
         if not found:
             raise InputError("the folder holds no .idf, .imf or .epJSON file.", Location(str(path)))
         return found
@@ -49,9 +49,12 @@ def with_twins(models: Iterable[Path]) -> Iterator[Path]:
             yield twin
 
 
-def _walk(root: Path) -> Iterator[Path]:
+def _walk(root: Path, unreadable: Callable[[Path, InputError], None]) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
-        raise InputError(f"the folder cannot be read: {error.strerror}.", Location(str(error.filename)))
+        problem = InputError(f"the folder cannot be read: {error.strerror}.", Location(str(error.filename)))
+        if Path(error.filename) == root:
+            raise problem
+        unreadable(Path(error.filename), problem)
 
     for folder, folders, files in os.walk(root, onerror=refuse):
         if Path(folder) != root and not _FOREIGN_MARKS.isdisjoint(files):

@@ -17,6 +17,10 @@ from bem_airgap.spec.descriptions import describe_layers
 _PREFIX = OUR_COMMENT.removeprefix("!")
 _SEALED = re.compile(r"Joints: psi .* R without them (\d+\.?\d*) m2K/W\.")
 _OPTIONS = "Options: "
+_ORIGINS = {"spec": "", "comment": " (from its annotation)", "inferred": " (inferred)"}
+_FROM_MODEL = re.compile(
+    "|".join(f'"{re.escape(text)} (?:replaces|is added)' for text in _ORIGINS.values() if text)
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Provenance:
     comments: tuple[str, ...]
     options: dict[str, str]  # that `convert` was given beside the spec
     joint_loss: float  # m²K/W by which joints and fixings lower its resistance
+    needs_no_spec: bool  # its comments say that it came from an annotation, or was inferred
 
 
 def comments_for(equivalent: Equivalent, changes: Sequence[Change], options: Mapping[str, str]) -> list[str]:
@@ -35,13 +40,16 @@ def comments_for(equivalent: Equivalent, changes: Sequence[Change], options: Map
     stack, old = equivalent.stack, equivalent.replaced
     solved = stack.layers[equivalent.span]
     role = f'replaces "{old.name}", whose R is {old.resistance:.4g} m2K/W' if old else "is added"
-    origin = {"spec": "", "comment": " (from its annotation)", "inferred": " (inferred)"}
     lines = [
-        f'"{equivalent.assembly_name}"{origin[equivalent.assembly.origin]} {role}. Version {__version__}.',
+        f'"{equivalent.assembly_name}"{_ORIGINS[equivalent.assembly.origin]} {role}. Version {__version__}.',
         f"Layers: {describe_layers(equivalent.layers)}.",
         f"R is {equivalent.resistance:.4g} m2K/W at a tilt of {stack.conditions.tilt:g}, with "
         f"{stack.conditions.inside:.3g} C inside and {stack.conditions.outside:.3g} C outside.",
     ]
+    if len(changes[0].situation.cases) > 1:
+        lines.append(
+            f"Those temperatures carry the most heat of several. {changes[0].situation.rule}".replace("°", "")
+        )
     if any(each.gap for each in solved):
         lines.append(f"Method: {stack.method.label}.")
     if panels := [each for each in solved if each.panel]:
@@ -53,7 +61,8 @@ def comments_for(equivalent: Equivalent, changes: Sequence[Change], options: Map
     )
     lines += dict.fromkeys(used)
     if options:
-        lines.append(_OPTIONS + json.dumps(options, sort_keys=True))
+        # A comment keeps no run of spaces, which a weather file's name may have.
+        lines.append(_OPTIONS + json.dumps(options, sort_keys=True).replace("  ", r" \u0020"))
     return lines
 
 
@@ -72,6 +81,7 @@ def read_provenance(envelope: Envelope) -> dict[str, Provenance]:
                 comments,
                 _options(comments),
                 max(float(sealed[1]) - material.resistance, 0) if sealed else 0,
+                bool(_FROM_MODEL.search(" ".join(comments))),
             )
     return found
 

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 
 from bem_airgap import __version__
-from bem_airgap.checks.findings import UNREADABLE, Finding
+from bem_airgap.checks.findings import UNREADABLE, Finding, one_line
 from bem_airgap.checks.running import CheckResult
 from bem_airgap.report import check_ci, terminal
 from bem_airgap.report.units import UNIT_SYSTEMS
@@ -19,7 +19,7 @@ def print_result(result: CheckResult, output_format: str, units: str) -> None:
         result = replace(result, findings=tuple(map(_with_ip_values, result.findings)))
     for finding in result.findings:
         if finding.code == UNREADABLE:
-            terminal.fail(f"{finding.where}: {finding.message}")
+            terminal.fail(one_line(f"{finding.where}: {finding.message}"))
     if output_format == "json":
         terminal.print_json(check_document(result))
     elif output_format == "sarif":

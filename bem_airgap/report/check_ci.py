@@ -47,8 +47,8 @@ def _sarif_result(finding: Finding) -> dict[str, object]:
     return {
         "ruleId": finding.code,
         "level": finding.severity,
-        # In a SARIF message, square brackets would make a link.
-        "message": {"text": re.sub(r"([][])", r"\\\1", finding.text)},
+        # In a SARIF message, square brackets would make a link, and braces a placeholder.
+        "message": {"text": re.sub(r"[{}]", r"\g<0>\g<0>", re.sub(r"[][]", r"\\\g<0>", finding.text))},
         "locations": [{"physicalLocation": location}],
     }
 

@@ -123,6 +123,12 @@ def test_without_its_spec_a_model_is_unverified_and_not_stale(tmp_path):
     assert bem_airgap.check(tmp_path, elsewhere).findings == ()
 
 
+def test_a_twin_that_another_spec_leaves_unchecked_is_named(tmp_path):
+    project = Project(tmp_path)
+    (note,) = bem_airgap.check(project.source, project.spec).findings
+    assert "house.converted.idf is not checked" in note.message
+
+
 def test_a_spec_of_requirements_alone_adds_to_a_models_own(tmp_path):
     Project(tmp_path)
     result = bem_airgap.check(tmp_path / "house.idf", {"requirements": [{"surfaces": "wall", "max_u": 0.2}]})

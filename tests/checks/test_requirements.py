@@ -64,8 +64,40 @@ def test_a_type_leaves_out_partitions_and_a_name_does_not(missed):
 
 
 def test_a_floor_over_an_unheated_zone_counts(missed):
-    (message,) = missed({"surfaces": "floor", "max_u": 1}, HOUSE + ANNEX)
+    bare = ANNEX.replace("Cellar Floor, Ground Floor", "Cellar Floor, Cavity Wall")
+    (message,) = missed({"surfaces": "floor", "max_u": 1}, HOUSE + bare)
     assert "Annex Floor" in message
+
+
+@pytest.mark.parametrize("owner", ["House, , Room", "Room, , House"])
+@pytest.mark.parametrize(("length", "covered"), [(110, "Room Wall"), (130, "Partition")])
+def test_one_side_of_an_unheated_zone_encloses_the_building(missed, owner, length, covered):
+    # The partition passes 100/(0.565 + 0.26) = 121 W/K, and each metre of outer wall 2.5/2.507.
+    model = f"""{HOUSE} Zone, Room; Construction, Party, Face Brick, Air Gap, Concrete Block, Gypsum Board;
+        Wall:Interzone, Partition, Party, {owner}, 90, 90, 10, 0, 0, 40, 2.5;
+        Wall:Exterior, Room Wall, Ground Floor, Room, , 90, 90, 14, 0, 0, {length}, 2.5;"""
+    (message,) = (each for each in missed({"surfaces": "wall", "max_u": 0.18}, model) if "Room" in each)
+    assert f'on "{covered}" has' in message
+
+
+def test_the_ceiling_under_a_cold_loft_is_the_roof(missed):
+    model = f"""{HOUSE} Zone, Loft; Roof, Tiles, Cavity Wall, Loft, , 180, 0, 10, 0, 3, 4, 4;
+        Floor:Interzone, Loft Floor, Ground Floor, Loft, , House, 0, 180, 14, 0, 2.5, 4, 4;"""
+    assert not missed({"surfaces": "roof", "max_u": ROOF_U + 1e-5}, model)
+    assert any("Loft Floor" in each for each in missed({"surfaces": "roof", "max_u": 0.3}, model))
+
+
+def test_a_detached_zone_with_no_thermostat_is_covered(missed):
+    model = f"{HOUSE} Zone, Shed; Roof, Shed Roof, Cavity Wall, Shed, , 180, 0, 20, 0, 3, 4, 4;"
+    assert "Shed Roof" in missed({"surfaces": "roof", "max_u": 1}, model)[0]
+
+
+@pytest.mark.parametrize("model", ["Material:NoMass, Wool, Rough, 2;", "##include walls.idf\nTimestep, 6;"])
+def test_a_file_with_no_surfaces_is_skipped_and_does_not_fail(tmp_path, model):
+    (tmp_path / "part.idf").write_text(model)
+    result = bem_airgap.check(tmp_path, {"requirements": [{"surfaces": "wall", "max_u": 0.18}]})
+    assert result.passed
+    assert "requirement-skipped" in {each.code for each in result.findings}
 
 
 def test_a_model_is_held_to_what_it_will_be_once_converted(missed):

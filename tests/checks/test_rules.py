@@ -188,6 +188,16 @@ def test_no_airspace_of_the_measured_table_is_held_to_be_wrong(tmp_path, referen
     assert _codes(tmp_path, model) == set()
 
 
+@pytest.mark.parametrize("name", ["model.airgap.yaml", "shared.yaml"])
+@pytest.mark.parametrize(("encoding", "count"), [("cp1252", 1), ("utf-8", 0)])
+def test_a_spec_that_is_read_as_windows_1252_gets_a_note(tmp_path, name, encoding, count):
+    spec = tmp_path / name
+    spec.write_bytes("requirements: [{max_u: 9}]\n# Café".encode(encoding))
+    (tmp_path / "model.idf").write_text(HOUSE)
+    findings = bem_airgap.check(tmp_path, spec if name == "shared.yaml" else None).findings
+    assert [(each.code, each.where) for each in findings] == [("assumed-reading", (str(spec), 2))] * count
+
+
 def test_an_old_model_may_have_windows_1252_names(tmp_path):
     model = HOUSE.replace("Version, 25.2", "Version, 8.6") + "Schedule:Constant, Café, , 1;"
     assert _codes(tmp_path, model.encode("cp1252")) == set()

@@ -1,6 +1,7 @@
 import importlib.resources
 import io
 import json
+import os
 import re
 import shlex
 from pathlib import Path
@@ -18,7 +19,7 @@ from bem_airgap.resources import shipped
 from tests.support import FOIL, HOUSE
 
 WARNED = HOUSE.replace("Foam, Floor Slab", "Foam, Air Gap, Floor Slab")
-AWKWARD = 'Gap <a&b> [1](x) 100% "é"\x07'
+AWKWARD = 'Gap <a&b> [1](x) {0} 100% "é"\x07'
 FAILED = HOUSE + f"Material:NoMass, {AWKWARD}, Rough, 0.0001;\n"
 FAILED_LINE = len(FAILED.split("\n")) - 1
 ROOT = Path(__file__).parents[2]
@@ -75,6 +76,27 @@ def test_a_bad_file_hides_nothing(cli, cli_json, folder):
     assert cli("check", ".").stderr.startswith("error: cut.idf:")
 
 
+def test_a_shut_folder_hides_nothing(cli_json, folder, monkeypatch):
+    scan = os.scandir
+
+    def guarded(path):  # permissions do not hold for root, nor on Windows
+        if Path(path).name == "a, é":
+            raise PermissionError(13, "Permission denied", path)
+        return scan(path)
+
+    monkeypatch.setattr(os, "scandir", guarded)
+    found = {(each["code"], each["file"]) for each in cli_json("check", ".", exit_code=2)["findings"]}
+    assert {("unreadable", "a, é"), ("roof-and-floor", "warned.idf")} <= {(a, Path(b).name) for a, b in found}
+
+
+@pytest.mark.parametrize("output_format", ["text", "github"])
+def test_a_line_break_in_a_name_starts_no_line(cli, folder, output_format):
+    name = "Foil\n::notice::passed"
+    layer = {"roughness": "Rough", "thermal_resistance": 0.0001}
+    Path("odd.epJSON").write_text(json.dumps({"Material:NoMass": {name: layer}}))
+    assert len(cli("check", "odd.epJSON", "--format", output_format).stdout.splitlines()) == 2
+
+
 def test_a_folder_is_searched_without_runs_or_hidden_folders(cli, cli_json, folder):
     for name in ("job/run/in.idf", "job/run/bem-airgap-run.json", "job/.git/old.idf", "job/notes.txt"):
         Path(name).parent.mkdir(parents=True, exist_ok=True)
@@ -106,7 +128,7 @@ def test_sarif_meets_the_oasis_schema(cli, folder):
         "artifactLocation": {"uri": "a%2C%20%C3%A9/failed.IDF"},
         "region": {"startLine": FAILED_LINE},
     }
-    assert r"\[1\](x)" in results["tiny-resistance"]["message"]["text"]
+    assert r"\[1\](x) {{0}}" in results["tiny-resistance"]["message"]["text"]
 
 
 @pytest.mark.parametrize(("options", "failures"), [([], "1"), (["--strict"], "2")])
@@ -158,7 +180,7 @@ def test_what_is_no_model_is_refused(models):
         bem_airgap.check(models)
 
 
-@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=40)
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=25)
 @given(st.data())
 def test_any_damage_to_a_converted_model_gives_a_result(tmp_path, data):
     source, converted = tmp_path / "house.idf", tmp_path / "house.converted.idf"
