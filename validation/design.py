@@ -214,9 +214,10 @@ The savings in their abstract, against 350 mm of solid EPS:
 {headline_table()}
 
 **Materials and impacts, their Table 8,** for their own counts, with the printed value and the difference in
-brackets. The target is 5 %. The shipped prices and the share of spacers were worked back from this table, so
-cost and mass agree largely by construction; the factors for energy and carbon are from their section 2.4. As
-in the paper, mass leaves out the foil: seven 16 µm foils weigh 0.30 kg/m², where it prints 0.38.
+brackets. The target is 5 %. **Cost and mass agree by construction, and confirm nothing:** the shipped prices
+and the share of spacers were worked back from this very table. Energy and carbon apply the factors of their
+section 2.4 to those masses, so they check only the arithmetic. As in the paper,
+mass leaves out the foil: seven 16 µm foils weigh 0.30 kg/m², where it prints 0.38.
 
 {_table_8()}
 """

@@ -10,6 +10,8 @@ from bem_airgap.spec.loading import Assembly, Spec, spec_from_data
 
 SpecData = dict[str, Any]
 
+_MILD = 10  # K; our assumption: half the default difference
+
 
 @dataclass(frozen=True)
 class Brief:
@@ -52,3 +54,13 @@ class Brief:
         outside, inside = self.conditions.films
         kept = [solved.resistance for solved in self.solve([]).layers] if self.outer or self.inner else []
         return outside + sum(kept[: len(self.outer)]), inside + sum(kept[len(self.outer) :])
+
+
+def mild_warnings(conditions: Conditions) -> list[str]:
+    """For conditions that flatter a design with gaps."""
+    difference = abs(conditions.inside - conditions.outside)
+    warning = (
+        f"With only {difference:.3g} K from inside to outside, the air in the gaps hardly moves. They "
+        "insulate less at a larger difference: try your design day's --inside and --outside."
+    )
+    return [warning] if difference < _MILD else []

@@ -72,15 +72,20 @@ def _beats(one: list[float], other: list[float]) -> bool:
     return one != other and all(mine <= theirs for mine, theirs in zip(one, other, strict=True))
 
 
-def choose(candidates: Sequence[Candidate], choice: str) -> Candidate | None:
+def check_choice(text: str) -> int | str:
+    """A candidate's number, or one of `AIMS`."""
+    if text.isascii() and text.isdigit() and len(text) < 6:
+        return int(text)
+    if text.lower() not in AIMS:
+        raise InputError(f'"{text[:40]}" is neither a candidate\'s number nor an aim.{suggest(text, AIMS)}')
+    return text.lower()
+
+
+def choose(candidates: Sequence[Candidate], choice: int | str) -> Candidate | None:
     """By number, from 1, or the least in one of `AIMS` among those for which it is known."""
-    if choice.isascii() and choice.isdigit() and len(choice) < 6:
-        if candidates and not 1 <= int(choice) <= len(candidates):
+    if isinstance(choice, int):
+        if candidates and not 1 <= choice <= len(candidates):
             raise InputError(f"there is no candidate {choice}. Choose from 1 to {len(candidates)}.")
-        return candidates[int(choice) - 1] if candidates else None
-    if choice not in AIMS:
-        raise InputError(
-            f'"{choice[:40]}" is neither a candidate\'s number nor an aim.{suggest(choice, AIMS)}'
-        )
+        return candidates[choice - 1] if candidates else None
     known = [each for each in candidates if not each.scores[AIMS[choice]].missing]
     return min(known, key=lambda each: (each.scores[AIMS[choice]].known, _at_worst(each)), default=None)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from bem_airgap.design.brief import Brief, SpecData
-from bem_airgap.design.candidates import Candidate, assess, choose, on_front
+from bem_airgap.design.brief import Brief, SpecData, mild_warnings
+from bem_airgap.design.candidates import AIMS, Candidate, assess, choose, on_front
 from bem_airgap.design.factors import Factors, load_factors
 from bem_airgap.design.families import FAMILIES, STACKS, Emissivities, GapStack
 from bem_airgap.design.host import Host, Place, read_host
@@ -38,7 +38,7 @@ class Request:
     energy_price: float | None = None
     u_before: float | None = None
     factors: Path | None = None
-    choice: str = "cost"
+    choice: int | str = "cost"  # see `candidates.choose`
 
 
 class Unmet(NamedTuple):
@@ -103,7 +103,6 @@ class Outcome:
 def run(request: Request) -> Outcome:
     outcome = _prepare(request)
     brief, search = outcome.brief, Search(outcome.brief)
-    choose([], request.choice)  # a slip in it is refused before the search
     for family in dict.fromkeys(request.families):
         found = search.meeting(family, brief.max_thickness)
         outcome.candidates += [assess(solved, brief, outcome.factors) for solved in found]
@@ -138,9 +137,9 @@ def _prepare(request: Request) -> Outcome:
     factors = load_factors(request.factors)
     assumptions, warnings, degree_days = [], list(factors.notes), None
     if request.weather:
-        from bem_airgap.energy.weather import read_weather
+        from bem_airgap.energy.weather import load_climate
 
-        climate, base = read_weather(request.weather), request.base_temperature
+        climate, base = load_climate(request.weather), request.base_temperature
         outside, degree_days = heating_season_temperature(climate, base), climate.degree_days(base)
         request = replace(request, conditions=replace(request.conditions, outside=outside))
         warnings += climate.notes
@@ -188,6 +187,13 @@ def _add_remarks(outcome: Outcome) -> None:
     brief, chosen = outcome.brief, outcome.chosen
     if chosen is None:
         outcome.warnings.append(outcome.why_none_is_chosen)
+    elif isinstance(aim := outcome.request.choice, str):
+        numbered = enumerate(outcome.candidates, start=1)
+        unknown = ", ".join(str(number) for number, each in numbered if each.scores[AIMS[aim]].missing)
+        passed_over = f", leaving out No. {unknown}, for which it is not known" if unknown else ""
+        outcome.assumptions.append(f"The chosen design has the least {aim}{passed_over}.")
+    if any(isinstance(each.design, GapStack) for each in outcome.candidates):
+        outcome.warnings += mild_warnings(outcome.request.conditions)
     concerned: dict[str, list[str]] = {}
     for number, candidate in enumerate(outcome.candidates, start=1):
         for note in candidate.stack.notes:

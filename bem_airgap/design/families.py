@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from bem_airgap.spec.materials import LIBRARY
 
-FAMILIES = ("solid", "plain_eps", "painted_mdf", "foil_eps", "chambered", "vip")
+PAPER_FAMILIES = ("plain_eps", "painted_mdf", "foil_eps")  # those of Juanicó and González (2017)
+FAMILIES = ("solid", *PAPER_FAMILIES, "chambered", "vip")
 SOLIDS = {"eps": "EPS", "mineral_wool": "mineral wool", "pir": "PIR"}
 # kg/m² of coated face: 16 µm of aluminium as in Juanicó and González (2017), and our assumption for paint.
 COATING_MASSES = {"foil": 16e-6 * 2700, "low_e_paint": 0.1}

@@ -18,6 +18,8 @@ from bem_airgap.physics.stack import Conditions
 from bem_airgap.spec import quantities
 from bem_airgap.spec.loading import Action, spec_from_data
 
+_ROUNDING = 1 + 1e-6
+
 
 class Place(NamedTuple):
     """Where a design goes, in the words of a spec."""
@@ -57,9 +59,9 @@ class Host:
         name = self.construction.name
         return [
             f'For "{name}" as {change.situation.label} at a tilt of {change.tilt:g}°, the chosen design '
-            f"gives U = {change.u_after:.3f} W/(m²·K) and misses the target."
+            f"gives U = {change.u_after:.4f} W/(m²·K) and misses the target."
             for change in plan.changes
-            if change.u_after > target_u * 1.002  # `convert` gives values this close one material
+            if change.u_after > target_u * _ROUNDING
         ] + [
             f'`convert` would leave "{skipped.material}" as it is: {skipped.reason}.'
             for skipped in plan.skipped
@@ -85,7 +87,7 @@ def read_host(model: Path, construction_name: str | None, place: Place, design: 
         if surface.construction is construction:
             situation = situation_of(surface, envelope, design)
             key = _least_favourable(situation), situation.rule, surface.boundary == "outdoors"
-            areas[key] += round(1000 * surface.area * (surface.zone.multiplier if surface.zone else 1))
+            areas[key] += round(1000 * surface.total_area)
     alone = library_situation(design)
     main = areas.most_common(1)[0][0] if areas else (alone.cases[0].conditions, alone.rule, True)
     place = place._replace(material=construction.layers[index].name)

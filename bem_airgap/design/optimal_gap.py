@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from bem_airgap.design.brief import Brief
 from bem_airgap.design.families import CHAMBERS, STACKS, Sheets
-from bem_airgap.errors import ConvergenceError
 from bem_airgap.physics import airspace
 from bem_airgap.physics.stack import Stack
 
@@ -35,9 +34,18 @@ class OptimalGap(NamedTuple):
     lowest_u: Width
 
 
-def optimal_gaps(brief: Brief, count: int, families: tuple[str, ...]) -> list[OptimalGap]:
-    """For each kind of stack in the families. The brief's target and limit on thickness play no part."""
-    return [optimal_gap(brief, kind, count) for kind in STACKS if kind.family in families]
+class GapRequest(NamedTuple):
+    """The brief's target and limit on thickness play no part."""
+
+    brief: Brief
+    gaps: int
+    families: tuple[str, ...]
+
+
+def optimal_gaps(request: GapRequest) -> list[OptimalGap]:
+    """For each kind of stack in the families."""
+    kinds = [kind for kind in STACKS if kind.family in request.families]
+    return [optimal_gap(request.brief, kind, request.gaps) for kind in kinds]
 
 
 def optimal_gap(brief: Brief, kind: Sheets, count: int) -> OptimalGap:
@@ -66,17 +74,9 @@ def by_rule(solve: Callable[[float], Width]) -> Width:
     moving = WIDEST
     while moving - still.gap_mm > _PRECISION:
         middle = (still.gap_mm + moving) / 2
-        trial = _attempt(solve, middle)
-        still, moving = (trial, moving) if trial and not _convects(trial.stack) else (still, middle)
+        trial = solve(middle)
+        still, moving = (still, middle) if _convects(trial.stack) else (trial, moving)
     return still
-
-
-def _attempt(solve: Callable[[float], Width], gap_mm: float) -> Width | None:
-    """None where the solver does not settle, which can happen on a method's jump to convection."""
-    try:
-        return solve(gap_mm)
-    except ConvergenceError:
-        return None
 
 
 def _convects(stack: Stack) -> bool:
@@ -88,7 +88,7 @@ def _convects(stack: Stack) -> bool:
 
 def _lowest_u(solve: Callable[[float], Width]) -> Width:
     """U can have a dip where convection starts and fall again beyond it, so every dip is followed."""
-    tried = [width for gap_mm in _TRIALS if (width := _attempt(solve, gap_mm))]
+    tried = list(map(solve, _TRIALS))
     found = []
     for index, width in enumerate(tried):
         around = tried[max(index - 1, 0) : index + 2]
@@ -102,7 +102,7 @@ def _refine(solve: Callable[[float], Width], low: float, best: Width, high: floa
     while high - low > 4 * _PRECISION:
         far = high if high - best.gap_mm > best.gap_mm - low else low
         beaten = best.gap_mm + 0.382 * (far - best.gap_mm)
-        if (trial := _attempt(solve, beaten)) and _u_value(trial) < _u_value(best):
+        if _u_value(trial := solve(beaten)) < _u_value(best):
             best, beaten = trial, best.gap_mm
         low, high = (low, beaten) if beaten > best.gap_mm else (beaten, high)
     return best

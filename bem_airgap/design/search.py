@@ -14,7 +14,6 @@ import numpy as np
 
 from bem_airgap.design.brief import Brief
 from bem_airgap.design.families import SOLIDS, STACKS, Board, Design, GapStack, Panels, Sheets, solid_volume
-from bem_airgap.errors import ConvergenceError
 from bem_airgap.physics import airspace
 from bem_airgap.physics.correlations.common import Array
 from bem_airgap.physics.layers import Airspace
@@ -79,10 +78,7 @@ class Search:
         return self._solved[design]
 
     def _meets(self, design: Design) -> bool:
-        try:
-            return self._solve(design).stack.u_value <= self.brief.target_u
-        except ConvergenceError:  # on a jump of the method; `assembly` could not confirm it either
-            return False
+        return self._solve(design).stack.u_value <= self.brief.target_u
 
     def _needed(self, u_value: float) -> float:
         return 1 / u_value - self.outer_resistance - self.inner_resistance

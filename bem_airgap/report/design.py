@@ -1,26 +1,18 @@
-"""The result of `design` as data: the document of `schemas/design-output.schema.json`, and the spec."""
+"""The result of `design` as data: the document of `schemas/design-output.schema.json`."""
 
 import math
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
-import yaml
-
-from bem_airgap.datafile import MAX_BYTES
-from bem_airgap.design.brief import Brief
+from bem_airgap.design.brief import Brief, mild_warnings
 from bem_airgap.design.candidates import Candidate, on_front
 from bem_airgap.design.designer import Outcome
 from bem_airgap.design.families import GapStack
-from bem_airgap.design.optimal_gap import ONSET, WIDEST, OptimalGap, Width
-from bem_airgap.errors import InputError, Location
-from bem_airgap.files import read_text
+from bem_airgap.design.optimal_gap import ONSET, WIDEST, GapRequest, OptimalGap, Width
 from bem_airgap.physics.methods import Method
 from bem_airgap.spec.emissivities import emissivity
 
 Document = dict[str, Any]
-
-_MARK = "From bem-airgap design"
 
 
 def as_document(outcome: Outcome) -> Document:
@@ -50,7 +42,7 @@ def as_document(outcome: Outcome) -> Document:
             if material in used
         ],
         "assumptions": [_emissivities(brief), *outcome.assumptions],
-        "warnings": outcome.warnings,
+        "warnings": list(dict.fromkeys(outcome.warnings)),
     }
 
 
@@ -93,7 +85,9 @@ def _candidate(candidate: Candidate, outcome: Outcome) -> Document:
     }
 
 
-def gaps_document(brief: Brief, count: int, found: Sequence[OptimalGap]) -> Document:
+def gaps_document(request: GapRequest, found: Sequence[OptimalGap]) -> Document:
+    brief = request.brief
+
     def width(best: Width) -> Document:
         return {"gap": round(best.gap_mm / 1000, 5), "u_value": best.stack.u_value, "at_limit": best.at_limit}
 
@@ -109,7 +103,7 @@ def gaps_document(brief: Brief, count: int, found: Sequence[OptimalGap]) -> Docu
         assumptions.append(f"{WIDEST:g} mm is the widest gap that is searched: a wider one may do better.")
     notes = [note for each in found for best in (each.by_rule, each.lowest_u) for note in best.stack.notes]
     return {
-        "gaps": count,
+        "gaps": request.gaps,
         **_setting(brief),
         "optimal_gaps": [
             {
@@ -121,46 +115,8 @@ def gaps_document(brief: Brief, count: int, found: Sequence[OptimalGap]) -> Docu
             for each in found
         ],
         "assumptions": assumptions,
-        "warnings": list(dict.fromkeys(note.text for note in notes if note.extrapolated)),
+        "warnings": [
+            *mild_warnings(brief.conditions),
+            *dict.fromkeys(note.text for note in notes if note.extrapolated),
+        ],
     }
-
-
-class _Dumper(yaml.SafeDumper):
-    """Writes what a person would: no anchors, and lists indented under their key."""
-
-    def ignore_aliases(self, data: object) -> bool:
-        return True
-
-    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
-        super().increase_indent(flow, False)
-
-
-def check_spec_path(path: Path) -> None:
-    """Refuse a name that is no spec's, and a spec that someone wrote by hand."""
-    if path.suffix.lower() not in (".yaml", ".yml"):
-        raise InputError("the spec's name must end in .yaml or .yml.", Location(str(path)))
-    if path.exists() and not read_text(path, "spec", MAX_BYTES).text.startswith(f"# {_MARK}"):
-        message = "this file was not written by `design`, so it is kept. Name another, or delete it first."
-        raise InputError(message, Location(str(path)))
-
-
-def spec_text(outcome: Outcome, candidate: Candidate) -> str:
-    """The candidate as a spec file for `convert`."""
-    comments = [
-        f"{_MARK}: U = {candidate.stack.u_value:.4f} W/(m²·K), for a target of {outcome.brief.target_u:g}."
-    ]
-    if outcome.host:
-        comments.append(
-            "That is the U of the whole construction. `assembly` gives the U of these layers alone."
-        )
-    elif outcome.request.place is None:
-        comments.append('For `convert`, add "replaces", "before" or "after" with a material, below "name".')
-    body = yaml.dump(
-        outcome.convert_spec(candidate),
-        Dumper=_Dumper,
-        sort_keys=False,
-        allow_unicode=True,
-        default_flow_style=None,
-        width=200,
-    )
-    return "".join(f"# {comment}\n" for comment in comments) + body

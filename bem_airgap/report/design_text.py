@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from bem_airgap.design.factors import TOTALS
 from bem_airgap.report.design import Document
 from bem_airgap.report.terminal import print_list, print_table, say
 from bem_airgap.report.units import UNIT_SYSTEMS, UnitSystem
 
 _FRONT = {True: "yes", False: "no", None: "?"}
-_TOTALS = ("cost", "embodied_energy", "embodied_carbon")
 
 
 def print_designs(document: Document, unit_system: str) -> None:
@@ -77,7 +77,7 @@ def _print_candidates(document: Document, units: UnitSystem) -> None:
             f"{each['mass']:.1f}",
             f"{100 * each['material_saved']:z.0f}",
         ]
-        row += [_total(each, name) for name in _TOTALS]
+        row += [_total(each, name) for name in TOTALS]
         if heating:
             value = each["payback_years" if priced else "heat_saved_kwh"]
             row.append("-" if value is None else f"{value:.1f}")

@@ -105,6 +105,11 @@ def test_a_target_that_is_already_met_is_warned_of(cli):
     assert "already meets" in cli(*QUICK, *IN_WALL, "--target-u", "2").stderr
 
 
+def test_a_mild_difference_is_warned_of_where_there_are_gaps(cli):
+    assert "only 2 K" in cli(*QUICK, "--outside", "18").stderr
+    assert cli(*QUICK[:5], "--outside", "18").stderr == ""
+
+
 def test_payback_by_hand(cli_json, tmp_path):
     weather = tmp_path / "cold.csv"
     weather.write_text("month,outdoor_c\n" + "".join(f"{month},8\n" for month in range(1, 13)))
@@ -136,13 +141,12 @@ def test_choosing(cli_json):
     document = cli_json(*QUICK, "--choose", "carbon")
     carbon = [each["embodied_carbon"] for each in document["candidates"]]
     assert carbon[document["chosen"] - 1] == min(filter(None, carbon))
+    assert "least carbon, leaving out No. 1, " in document["assumptions"][-1]  # PIR's is missing
     assert cli_json(*QUICK, "--choose", "2")["chosen"] == 2
 
 
 def test_the_chart(cli, tmp_path):
-    assert (
-        cli("design", "--target-u", "0.2", "--plot", tmp_path / "front.svg", "--units", "ip").exit_code == 0
-    )
+    assert cli(*QUICK, "--plot", tmp_path / "front.svg", "--units", "ip").exit_code == 0
     picture = (tmp_path / "front.svg").read_text(encoding="utf-8")
     assert "Thickness, in" in picture
     assert "Missing data, not drawn" in picture
@@ -157,6 +161,15 @@ def test_the_optimal_gap_of_the_paper(cli_json):
     assert found["lowest_u"]["at_limit"]
 
 
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [((), "give --target-u"), (("--optimal-gap", "2", "--family", "vip"), "no gaps")],
+)
+def test_a_question_that_has_no_answer_is_refused(cli, arguments, message):
+    result = cli("design", *arguments)
+    assert (result.exit_code, message in result.stderr) == (2, True)
+
+
 def test_only_its_own_specs_are_written_over(cli, tmp_path):
     mine, designed = shutil.copy(shipped("examples", "house.airgap.yaml"), tmp_path), tmp_path / "new.yaml"
     assert [cli(*QUICK, "-o", designed).exit_code for _ in range(2)] == [0, 0]
@@ -167,7 +180,7 @@ def test_only_its_own_specs_are_written_over(cli, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (("--target-u", "0"), "must be 0.01 to 10"),
+        (("--target-u", "0"), "must be 0.001 to 20"),
         (("--max-thickness", "120"), 'Did you mean "120mm"'),
         (("--max-thickness", "20mm"), "The closest is Solid PIR"),
         (("--energy-price", "0.1"), "needs --weather"),
@@ -176,6 +189,7 @@ def test_only_its_own_specs_are_written_over(cli, tmp_path):
         (("--model", HOUSE, "--before", "Gypsum Board"), "Choose one with --construction"),
         (("--model", HOUSE, "--before", "Gypsum Bord"), 'Did you mean "Gypsum Board"'),
         ((*IN_WALL, "--construction", "Cavity Wal"), 'Did you mean "Cavity Wall"'),
+        (("--tilt", "200"), "must be 0 to 180"),
         (("--choose", "99"), "no candidate 99"),
         (("--choose", "carbn"), 'Did you mean "carbon"'),
         (("--plot", "front.gif"), ".png, .svg or .pdf"),
