@@ -11,6 +11,7 @@ from bem_airgap.cli.options import PATH
 
 if TYPE_CHECKING:
     from bem_airgap.conversion.converter import Options
+    from bem_airgap.report.balance_delivery import Delivery
 
 
 @click.command()
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 @click.option(
     "-w",
     "--weather",
+    metavar="EPW",
     help="An EPW file, or a town whose file comes with EnergyPlus, such as chicago. Default: the one of "
     "those that is for the model's Site:Location.",
 )
@@ -40,26 +42,22 @@ def command(
     energyplus: Path | None,
     timeout: float,
     heating_months: list[int] | None,
-    out: balance_output.BalanceOutput,
+    delivery: "Delivery",
 ) -> None:
     """Convert MODEL, simulate it before and after, and write one report as HTML, CSV and JSON."""
-    from bem_airgap.conversion.on_disk import convert_file, spec_for
-    from bem_airgap.energy.comparison import REPORT_FILES, simulate_both
-    from bem_airgap.files import refuse_overwrite
-    from bem_airgap.report.comparison import comparison_keys, comparison_statement
+    from bem_airgap.report.comparison import compare_model, deliver_comparison
 
-    spec = spec_for(model, spec_path)
-    conversion = convert_file(model, spec, options, None)
     folder = output or model.with_suffix(".compare")
-    page, *others = (folder / name for name in REPORT_FILES)
-    for path in (page, *others):
-        refuse_overwrite(path, model, spec_path)
     with engine_options.progress_display() as show:
-        runs = simulate_both(
-            conversion, weather, folder, energyplus=energyplus, annual=annual, timeout=timeout, progress=show
+        compared = compare_model(
+            model,
+            spec_path,
+            options,
+            weather,
+            folder,
+            energyplus=energyplus,
+            annual=annual,
+            timeout=timeout,
+            progress=show,
         )
-    statement = comparison_statement(conversion, runs, spec.file, heating_months, out.factors)
-    keys = comparison_keys(conversion.plan, runs, folder)
-    for path in others:
-        out.write(statement, path, keys)
-    out.deliver(statement, page, keys)
+    deliver_comparison(compared, heating_months, delivery)

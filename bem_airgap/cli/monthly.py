@@ -1,17 +1,22 @@
 """`bem-airgap monthly`."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from bem_airgap.cli import options
-from bem_airgap.cli.balance_output import BalanceOutput, balance_options, output_file
+from bem_airgap.cli.balance_output import balance_options, output_file
+
+if TYPE_CHECKING:
+    from bem_airgap.report.balance_delivery import Delivery
 
 
 @click.command()
 @click.argument("model", type=options.PATH)
-@click.option("--weather", metavar="FILE", help="An EPW file, a table of months, or a town such as chicago.")
+@click.option(
+    "-w", "--weather", metavar="FILE", help="An EPW file, a table of months, or a town such as chicago."
+)
 @click.option(
     "--baseline", type=options.PATH, help="Another model, such as the unconverted one, to compare with."
 )
@@ -22,7 +27,11 @@ from bem_airgap.cli.balance_output import BalanceOutput, balance_options, output
     show_default=True,
     help="The standard's monthly or seasonal balance and constants.",
 )
-@click.option("--heating-period", metavar="DATES", help='Heat only then: "15 Oct - 15 Apr".')
+@click.option(
+    "--heating-period",
+    metavar="PERIOD",
+    help='The heating season, with no heating outside it: Oct-Apr, or "15 Oct - 15 Apr".',
+)
 @click.option("--heating-setpoint", type=options.TEMPERATURE, help="°C, in place of the thermostats'.")
 @click.option("--cooling-setpoint", type=options.TEMPERATURE, help="°C, in place of the thermostats'.")
 @click.option("--air-change", type=options.NUMBER, help="Per hour, in place of all the model's outdoor air.")
@@ -46,7 +55,7 @@ def command(
     weather: str | None,
     baseline: Path | None,
     output: Path | None,
-    out: BalanceOutput,
+    delivery: "Delivery",
     **chosen: Any,
 ) -> None:
     """Apply ISO 13790's quasi-steady method to MODEL, with no engine.
@@ -54,17 +63,7 @@ def command(
     Geometry, U-values, windows, gains, set points and air change come from the model unless an option
     replaces them. The output lists where each came from.
     """
-    from bem_airgap.energy.monthly import Options, monthly_balance
-    from bem_airgap.energy.weather import load_climate
-    from bem_airgap.files import refuse_overwrite
-    from bem_airgap.model.reading import read_model
-    from bem_airgap.report.statement import Statement
+    from bem_airgap.energy.monthly import Options
+    from bem_airgap.report.balance_monthly import report_monthly
 
-    settings = Options.from_text(**chosen)
-    document, climate = read_model(model), load_climate(weather)
-    if output is not None:
-        out.file_format(output)
-        refuse_overwrite(output, model, baseline, Path(climate.file))
-    before = monthly_balance(read_model(baseline), climate, settings) if baseline else None
-    report = monthly_balance(document, climate, settings, before)
-    out.deliver(Statement(report, before, out.factors), output)
+    report_monthly(model, baseline, weather, Options.from_text(**chosen), output, delivery)

@@ -1,10 +1,14 @@
 """`bem-airgap report`."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from bem_airgap.cli import balance_output, options
+
+if TYPE_CHECKING:
+    from bem_airgap.report.balance_delivery import Delivery
 
 
 @click.command()
@@ -18,13 +22,9 @@ def command(
     baseline: Path | None,
     heating_months: list[int] | None,
     output: Path | None,
-    out: balance_output.BalanceOutput,
+    delivery: "Delivery",
 ) -> None:
     """Give the ISO 13790 balance of RUN, an EnergyPlus run's folder or SQLite file."""
-    from bem_airgap.energy.run_folder import refuse_run_file
-    from bem_airgap.report.run_statement import run_statement
+    from bem_airgap.report.run_statement import report_run
 
-    if output is not None:
-        out.file_format(output)
-        refuse_run_file(output)
-    out.deliver(run_statement(run, baseline, heating_months, out.factors), output)
+    report_run(run, baseline, heating_months, output, delivery)

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
+from bem_airgap.model.year import HOURS, MONTH_LABELS
+
 ELEMENTS = ("walls", "roofs", "floors", "windows")
-MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-HOURS_IN_YEAR = 8760
 SEASON_THRESHOLD = 0.1  # our rule: a month is in the heating season from this share of the highest daily need
+_NO_HEATING = 1e-7  # kW; below it, a need is rounding noise
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,7 @@ class Balance:
 
     @property
     def is_whole_year(self) -> bool:
-        return self.annual.hours >= HOURS_IN_YEAR - 0.5
+        return self.annual.hours >= HOURS - 0.5
 
     def per_area(self, energy: float) -> float | None:
         return energy / self.floor_area if self.floor_area > 0 else None
@@ -138,6 +139,21 @@ class BalanceReport:
     airspaces: tuple[ResistanceHistory, ...] = ()
 
 
+def heating_season(monthly: Mapping[int, Terms]) -> set[int]:
+    """The months that our rule finds from the heating need."""
+    rates = {month: terms.heating_need / terms.hours for month, terms in monthly.items()}
+    least = max(SEASON_THRESHOLD * max(rates.values()), _NO_HEATING)
+    return {month for month, rate in rates.items() if rate >= least}
+
+
+def describe_season(months: str) -> str:
+    """The assumption behind `heating_season`."""
+    return (
+        f"The heating season, {months}, is the months that need at least {SEASON_THRESHOLD * 100:g} % of the "
+        "highest month's heating per day. In a comparison it is the baseline's."
+    )
+
+
 def name_months(months: Iterable[int]) -> str:
     """Months as spans that may run over the new year: "Oct to Apr", "Jan, Jul to Aug"."""
     chosen = set(months)
@@ -148,5 +164,5 @@ def name_months(months: Iterable[int]) -> str:
         last = first
         while last % 12 + 1 in chosen:
             last = last % 12 + 1
-        spans.append(" to ".join(dict.fromkeys(MONTH_NAMES[month - 1] for month in (first, last))))
+        spans.append(" to ".join(dict.fromkeys(MONTH_LABELS[month - 1] for month in (first, last))))
     return ", ".join(spans)

@@ -1,6 +1,5 @@
 """EnergyPlus's SQLite output as tables by month and by hour, without sizing periods or warm-up days."""
 
-import calendar
 import contextlib
 import sqlite3
 from collections.abc import Iterable
@@ -11,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from bem_airgap.errors import InputError, Location
+from bem_airgap.model.year import FIRST_DAYS, MONTH_DAYS
 
 JOULES_PER_KWH = 3.6e6
 
@@ -18,8 +18,6 @@ _WEATHER_FILE_PERIOD = 3
 _COARSEST_FIRST = ("Monthly", "Daily", "Hourly", "Zone Timestep")
 _FOR_PEAKS = ("Hourly", "Zone Timestep", "Daily", "Monthly")
 _ROWS_AT_ONCE = 500_000
-_LEAP_YEAR, _COMMON_YEAR = 2000, 2001
-_DAYS_BEFORE_MONTH = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 
 
 @dataclass(frozen=True)
@@ -158,7 +156,7 @@ def _calendar(
     times = times.assign(
         RunHour=times["EnvironmentPeriodIndex"] * 1e7 + times["SimulationDays"] * 24 + np.ceil(minutes / 60),
         Moment=((stretch * 32 + times["Day"]) * 1500 + minutes.fillna(0)).astype(float),
-        DayOfYear=_DAYS_BEFORE_MONTH[times["Month"] - 1] + times["Day"],
+        DayOfYear=FIRST_DAYS[times["Month"] - 1] + times["Day"],
     )
     hours = kept.groupby("month")["days"].sum() * 24.0
     return times, hours, int(stretches["days"].sum() - kept["days"].sum())
@@ -166,12 +164,10 @@ def _calendar(
 
 def _one_year(stretches: pd.DataFrame) -> list[int]:
     """Longest run period first, each from its end backwards, until a month would be overfull."""
-    room = {month: calendar.monthrange(_LEAP_YEAR, month)[1] for month in range(1, 13)}
+    room = {month: days + (month == 2) for month, days in enumerate(MONTH_DAYS.tolist(), 1)}
     kept = []
     for _, period in sorted(stretches.groupby("period"), key=lambda group: -group[1]["days"].sum()):
-        ends_mid_month = (
-            period["days"].iloc[-1] < calendar.monthrange(_COMMON_YEAR, period["month"].iloc[-1])[1]
-        )
+        ends_mid_month = period["days"].iloc[-1] < MONTH_DAYS[period["month"].iloc[-1] - 1]
         if period["days"].sum() > 366 and ends_mid_month:
             period = period.iloc[:-1]
         for index, month, days in reversed(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from bem_airgap.energy import variables
-from bem_airgap.energy.balance import ELEMENTS, Balance
+from bem_airgap.energy.balance import ELEMENTS, Balance, describe_season
 from bem_airgap.energy.results import Results
 
 CLOSURE_TARGET = 0.02
@@ -34,16 +34,12 @@ def method(building: Balance, real_systems: bool, conductance: float) -> Iterato
         yield "The joints' part of a surface's transmission is their share of its steady U-value."
 
 
-def season(months: str, threshold: float | None) -> Iterator[str]:
+def season(months: str, is_given: bool) -> Iterator[str]:
     if not months:
-        yield "The run has no heating season, so H_tr and H_ve are not given. Name one with --heating-months."
-    elif threshold is None:
-        yield f"The heating season, {months}, was given."
+        why = "covers no month of the heating season that was given" if is_given else "has no heating season"
+        yield f"The run {why}, so H_tr and H_ve are not given."
     else:
-        yield (
-            f"The heating season, {months}, is the months that need at least {threshold * 100:g} % of the "
-            "highest month's heating per day. In a comparison it is the baseline's."
-        )
+        yield f"The heating season, {months}, was given." if is_given else describe_season(months)
 
 
 def zones(balances: Sequence[Balance]) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """The ISO 13790 balance of an EnergyPlus run, ours or the user's own."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,11 +8,11 @@ import pandas as pd
 
 from bem_airgap.energy import run_notes, variables
 from bem_airgap.energy.balance import (
-    SEASON_THRESHOLD,
     Balance,
     BalanceReport,
     ResistanceHistory,
     Terms,
+    heating_season,
     name_months,
     over_time,
     over_zones,
@@ -44,7 +44,7 @@ def read_run(
     terms = zone_terms(results, loads, conditioned, source.joint_shares)
     inside = [name for name in names if name in conditioned]
     building = {month: over_zones(terms[name][month] for name in inside) for month in terms[inside[0]]}
-    found = _heating_season(baseline.building.monthly if baseline else building)
+    found = heating_season(baseline.building.monthly if baseline else building)
     season = set(found if heating_months is None else heating_months) & set(building)
     summary = _Summary(
         results, terms, _hourly_loads(results, equipment), season, conditioned, occupied or conditioned
@@ -62,7 +62,7 @@ def read_run(
         assumptions=(
             *source.assumptions,
             *run_notes.method(whole, real_systems, outdoor_conductance(results, conditioned)),
-            *run_notes.season(name_months(season), SEASON_THRESHOLD if heating_months is None else None),
+            *run_notes.season(name_months(season), is_given=heating_months is not None),
             *run_notes.zones(zones),
             *run_notes.plenums([zone for zone in zones if zone.name in served - occupied]),
             *run_notes.gaps(results, whole),
@@ -77,13 +77,6 @@ def read_run(
             _history(results, name) for name in results.names_starting(variables.AIRSPACE_PREFIX)
         ),
     )
-
-
-def _heating_season(monthly: Mapping[int, Terms]) -> set[int]:
-    rates = {month: terms.heating_need / terms.hours for month, terms in monthly.items()}
-    return {
-        month for month, rate in rates.items() if rate > 0 and rate >= SEASON_THRESHOLD * max(rates.values())
-    }
 
 
 def _with_thermostat(results: Results) -> set[str]:

@@ -51,12 +51,23 @@ class Layout:
         for surface in self.envelope.surfaces:
             if surface.zone is None:
                 raise surface.record.error("is in no zone of the model. Correct its zone name.")
-            self.surfaces[surface.zone.record.key].append(surface)
+            for zone in (
+                self._holders(surface.record) if surface.type == "mass" else [surface.zone.record.key]
+            ):
+                self.surfaces[zone].append(surface)
             if surface.partner is None and surface.other_zone and surface.other_zone is not surface.zone:
                 self.surfaces[surface.other_zone.record.key].append(_other_side(surface))
         self.sizes = {
             key: _size(zone.record, self.surfaces[key]) for key, zone in self.envelope.zones.items()
         }
+
+    def _holders(self, mass: Record) -> list[str]:
+        """The zone of each copy of an `InternalMass`. EnergyPlus makes one for every member of a list."""
+        zones, spaces = (mass.get(f"{kind}_or_{kind}list_name").upper() for kind in ("zone", "space"))
+        is_list = zones in self._members and zones not in self.envelope.zones
+        names = [zones] if is_list or not spaces else self._space_lists.get(spaces, [spaces])
+        holders = (zone for name in names for zone in self._members.get(name.upper(), []))
+        return [zone for zone in holders if zone in self.surfaces]
 
     def places(self, record: Record) -> Iterator[Place]:
         """Every zone or space that an object names, directly or through a list."""

@@ -14,6 +14,7 @@ MONTH_NAMES = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
+MONTH_LABELS = tuple(name[:3] for name in MONTH_NAMES)
 MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MONTH_HOURS = 24 * MONTH_DAYS
 FIRST_DAYS = np.cumsum(MONTH_DAYS) - MONTH_DAYS
@@ -50,7 +51,7 @@ def day_index(month: int, day: int) -> int:
 
 def day_name(index: int) -> str:
     month = int(np.searchsorted(FIRST_DAYS, index, side="right")) - 1
-    return f"{index - FIRST_DAYS[month] + 1} {MONTH_NAMES[month][:3]}"
+    return f"{index - FIRST_DAYS[month] + 1} {MONTH_LABELS[month]}"
 
 
 class DateRange(NamedTuple):
@@ -61,14 +62,18 @@ class DateRange(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "DateRange":
-        """Read `15 Oct - 15 Apr` or `Oct 15 to April 15`. Months have names, as 04/10 has two readings."""
+        """Read `15 Oct - 15 Apr`, `Oct 15 to April 15` or `Oct-Apr`. Numbers alone have two readings."""
         words = [word for word in re.findall(r"\d{1,4}|[a-z]+", text.lower()) if word != "to"]
+        if len(words) in (1, 2) and not any(map(str.isdigit, words)):
+            first, last = month_number(words[0]), month_number(words[-1])
+            if first and last:
+                return cls(day_index(first, 1), day_index(last, MONTH_DAYS[last - 1]))
         dates = [sorted(pair, key=str.isdigit) for pair in (words[:2], words[2:])]
         if len(words) == 4 and all(not name.isdigit() and day.isdigit() for name, day in dates):
             first, last = (month_number(name) for name, _ in dates)
             if first and last:
                 return cls(day_index(first, int(dates[0][1])), day_index(last, int(dates[1][1])))
-        raise InputError(f'"{text[:60]}" is not a period. Write it like "15 Oct - 15 Apr".')
+        raise InputError(f'"{text[:60]}" is not a period. Write it like "Oct-Apr" or "15 Oct - 15 Apr".')
 
     def __str__(self) -> str:
         return f"{day_name(self.first)} to {day_name(self.last)}"
@@ -82,3 +87,13 @@ class DateRange(NamedTuple):
     def month_shares(self) -> Array:
         shares: Array = np.add.reduceat(self.days.astype(float), FIRST_DAYS) / MONTH_DAYS
         return shares
+
+    def whole_months(self) -> list[int]:
+        """Its months, 1 to 12, for results that are known only month by month."""
+        shares = self.month_shares
+        if ((shares > 0) & (shares < 1)).any():
+            raise InputError(
+                f"{self} starts or ends within a month, but a simulation's balance is kept by whole months. "
+                'Write it like "Oct-Apr".'
+            )
+        return [month for month, share in enumerate(shares, 1) if share]

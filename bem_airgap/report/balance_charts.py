@@ -1,21 +1,19 @@
 """The charts of the HTML page."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
-from bem_airgap.energy.balance import MONTH_NAMES, Balance, BalanceReport, ResistanceHistory, Terms
+from bem_airgap.energy.balance import Balance, BalanceReport, ResistanceHistory, Terms
+from bem_airgap.model.year import FIRST_DAYS, MONTH_LABELS, day_name
 from bem_airgap.report.figures import literal
 from bem_airgap.report.units import Unit
 
 _HEATING, _COOLING, _BEFORE = "#c2412d", "#2a7fb8", "#b9bec5"
 _WIDTH = 9.0
-_MONTH_STARTS = list(accumulate((1, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30)))
 
 
 def balance_chart(report: BalanceReport) -> Figure:
@@ -76,10 +74,10 @@ def resistance_chart(histories: Sequence[ResistanceHistory], unit: Unit) -> Figu
             days, daily[:, 1], color=_COOLING, lw=1.2, marker="." * (len(known) < 40), label="daily mean"
         )
         if np.ptp(known[:, 0]) > 62:
-            axes.set_xticks(_MONTH_STARTS, MONTH_NAMES, ha="left")
+            axes.set_xticks(FIRST_DAYS + 1, MONTH_LABELS, ha="left")
         else:
             ticks = known[:: len(known) // 8 + 1, 0].astype(int)
-            axes.set_xticks(ticks, list(map(_day_name, ticks)))
+            axes.set_xticks(ticks, [day_name(day - 1) for day in ticks])
         axes.set_xlim(max(known[:, 0].min() - 1, 1), known[:, 0].max() + 1)
         axes.set_ylim(0, 1.1 * history.maximum * unit.scale or 1)
         axes.set_title(literal(history.label), loc="left", fontsize=10.5)
@@ -88,11 +86,6 @@ def resistance_chart(histories: Sequence[ResistanceHistory], unit: Unit) -> Figu
         *figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False
     )
     return figure
-
-
-def _day_name(day: int) -> str:
-    month = bisect_right(_MONTH_STARTS, day) - 1
-    return f"{day - _MONTH_STARTS[month] + 1} {MONTH_NAMES[month]}"
 
 
 def _flows(terms: Terms, simulated: bool) -> dict[tuple[str, str], float]:
@@ -115,7 +108,7 @@ def _flows(terms: Terms, simulated: bool) -> dict[tuple[str, str], float]:
 
 
 def _by_month(axes: Axes, months: list[int], label: str) -> None:
-    axes.set_xticks(range(len(months)), [MONTH_NAMES[month - 1] for month in months])
+    axes.set_xticks(range(len(months)), [MONTH_LABELS[month - 1] for month in months])
     spare = max(0, 5 - len(months)) / 2 + 0.6
     axes.set_xlim(-spare, len(months) - 1 + spare)
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))

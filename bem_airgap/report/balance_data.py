@@ -3,8 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from bem_airgap.energy.balance import ELEMENTS, MONTH_NAMES, Balance, BalanceReport, Terms
+from bem_airgap.energy.balance import ELEMENTS, Balance, BalanceReport, Terms
 from bem_airgap.energy.indicators import Factors, indicators
+from bem_airgap.model.year import MONTH_LABELS
 from bem_airgap.report.csv_text import Cell, csv_text
 from bem_airgap.report.statement import Statement
 
@@ -54,7 +55,7 @@ def balance_csv(statement: Statement) -> str:
     for case, building in cases.items():
         for balance in (building, *building["zones"]):
             place = [case, "building" if balance is building else "zone", balance.get("name", "")]
-            periods = {MONTH_NAMES[terms["month"] - 1]: terms for terms in balance["monthly"]}
+            periods = {MONTH_LABELS[terms["month"] - 1]: terms for terms in balance["monthly"]}
             periods |= {"heating season": balance["heating_season"], "annual": balance["annual"]}
             rows += [
                 [

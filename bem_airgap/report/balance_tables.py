@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bem_airgap.energy.balance import MONTH_NAMES, Balance, BalanceReport, Terms
+from bem_airgap.energy.balance import Balance, BalanceReport, Terms
 from bem_airgap.energy.indicators import Factors, indicators
+from bem_airgap.model.year import MONTH_LABELS
 from bem_airgap.report.statement import Statement
 from bem_airgap.report.units import UnitSystem
 
@@ -104,7 +105,7 @@ def whole_run_table(balance: Balance) -> Table:
 
 
 def monthly_table(balance: Balance) -> Table:
-    rows = [[MONTH_NAMES[month - 1], *_brief(terms)] for month, terms in sorted(balance.monthly.items())]
+    rows = [[MONTH_LABELS[month - 1], *_brief(terms)] for month, terms in sorted(balance.monthly.items())]
     rows.append([period_name(balance), *_brief(balance.annual)])
     return Table("By month, kWh", ["", *_brief_columns(balance.annual)], rows)
 

@@ -1,17 +1,63 @@
-"""The statement of `compare`: both runs, with the plan that lies between them."""
+"""What `compare` does: both runs, and their statement with the plan that lies between them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from bem_airgap.conversion.changes import Change, Plan
-from bem_airgap.conversion.converter import Conversion
+from bem_airgap.conversion.converter import Conversion, Options
+from bem_airgap.conversion.on_disk import convert_file, spec_for
 from bem_airgap.conversion.summary import summarise
-from bem_airgap.energy.comparison import Comparison
+from bem_airgap.energy.comparison import REPORT_FILES, Comparison, simulate_both
 from bem_airgap.energy.indicators import Factors
 from bem_airgap.energy.run_report import read_run
+from bem_airgap.files import refuse_overwrite
+from bem_airgap.report.balance_delivery import Delivery
 from bem_airgap.report.statement import ConstructionChange, Section, Statement
+
+
+class Compared(NamedTuple):
+    conversion: Conversion
+    runs: Comparison
+    spec: str | None  # its file
+    folder: Path
+
+
+def compare_model(
+    model: Path,
+    spec_path: Path | None,
+    options: Options,
+    weather: str | None,
+    folder: Path,
+    *,
+    energyplus: Path | None,
+    annual: bool,
+    timeout: float,
+    progress: Callable[[str, str], None],
+) -> Compared:
+    """Convert a model, and simulate it before and after in `folder`."""
+    spec = spec_for(model, spec_path)
+    conversion = convert_file(model, spec, options, None)
+    for name in REPORT_FILES:
+        refuse_overwrite(folder / name, model, spec_path)
+    runs = simulate_both(
+        conversion, weather, folder, energyplus=energyplus, annual=annual, timeout=timeout, progress=progress
+    )
+    return Compared(conversion, runs, spec.file, folder)
+
+
+def deliver_comparison(
+    compared: Compared, heating_months: Collection[int] | None, delivery: Delivery
+) -> None:
+    """Write the report in every format, and print it."""
+    conversion, runs, spec, folder = compared
+    statement = comparison_statement(conversion, runs, spec, heating_months, delivery.factors)
+    keys = comparison_keys(conversion.plan, runs, folder)
+    page, *others = (folder / name for name in REPORT_FILES)
+    for path in others:
+        delivery.write(statement, path, keys)
+    delivery.deliver(statement, page, keys)
 
 
 def comparison_statement(

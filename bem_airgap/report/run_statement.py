@@ -1,15 +1,27 @@
-"""The statement of a simulated run, alone or against a baseline."""
+"""What `report` does: the balance of a simulated run, alone or against a baseline."""
 
 from collections.abc import Collection
 from pathlib import Path
 
-from bem_airgap.conversion.provenance import read_provenance
-from bem_airgap.conversion.situations import surface_conditions
 from bem_airgap.energy.indicators import Factors
+from bem_airgap.energy.run_folder import refuse_run_file
 from bem_airgap.energy.run_report import read_run
 from bem_airgap.energy.run_source import stored_envelope
-from bem_airgap.model.envelope import Envelope
-from bem_airgap.report.statement import ConstructionChange, Statement
+from bem_airgap.report.balance_delivery import Delivery
+from bem_airgap.report.balance_envelopes import with_envelopes
+from bem_airgap.report.statement import Statement
+
+
+def report_run(
+    run: Path,
+    baseline: Path | None,
+    heating_months: Collection[int] | None,
+    output: Path | None,
+    delivery: Delivery,
+) -> None:
+    if output is not None:
+        refuse_run_file(output)
+    delivery.deliver(run_statement(run, baseline, heating_months, delivery.factors), output)
 
 
 def run_statement(
@@ -17,28 +29,5 @@ def run_statement(
 ) -> Statement:
     before = read_run(baseline, heating_months) if baseline else None
     after = read_run(run, heating_months, before)
-    envelope, earlier = stored_envelope(run), stored_envelope(baseline) if baseline else None
-    changes = _changes(envelope, earlier) if envelope and earlier else ()
-    notes = ["U-values are steady ones, with ISO 6946's surface films."] * bool(changes)
-    for written in read_provenance(envelope).values() if envelope else ():
-        edited = ["It has since been edited by hand."] * written.edited
-        notes.append(" ".join([f'Material "{written.material.name}":', *written.comments, *edited]))
-    return Statement(after, before, factors, changes, more_assumptions=tuple(notes))
-
-
-def _changes(after: Envelope, before: Envelope) -> tuple[ConstructionChange, ...]:
-    """The constructions of the surfaces that both models have, where their U-value differs."""
-    earlier = {surface.record.key: surface.construction for surface in before.surfaces}
-    areas: dict[ConstructionChange, float] = {}
-    for surface in after.surfaces:
-        old, new = earlier.get(surface.record.key), surface.construction
-        if old and new and abs(old.resistance - new.resistance) > 1e-6:
-            films = sum(surface_conditions(surface).films)
-            position = f"{surface.type}, {surface.tilt:.0f}°"
-            change = ConstructionChange(
-                old.name, position, 0, *(1 / (each.resistance + films) for each in (old, new))
-            )
-            areas[change] = areas.get(change, 0) + surface.area * (
-                surface.zone.multiplier if surface.zone else 1
-            )
-    return tuple(change._replace(area=area) for change, area in areas.items())
+    earlier = stored_envelope(baseline) if baseline else None
+    return with_envelopes(Statement(after, before, factors), stored_envelope(run), earlier)

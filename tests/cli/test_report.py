@@ -90,7 +90,7 @@ def test_a_failed_run_exits_3(cli, house):
 
 
 def test_the_parts_add_up(cli_json, runs):
-    document = cli_json("report", runs / "before" / "eplusout.sql", "--heating-months", "mar")
+    document = cli_json("report", runs / "before" / "eplusout.sql", "--heating-period", "mar")
     annual, (february, march) = document["annual"], document["monthly"]
     for key in ("heating_need_kwh", "transmission_kwh", "ventilation_kwh", "solar_gains_kwh"):
         assert annual[key] == pytest.approx(february[key] + march[key])
@@ -152,7 +152,8 @@ def test_names_stay_text_in_csv(cli, cli_json, runs):
         (["before/in.idf"], "no SQLite file"),
         (["before", "-o", "before/eplusout.sql"], "must end in .html"),
         (["before", "-o", "before/bem-airgap-run.json"], "run's own files"),
-        (["before", "--heating-months", "13-2"], "as in Oct-Apr"),
+        (["before", "--heating-period", "13-2"], 'like "Oct-Apr"'),
+        (["before", "--heating-period", "15 Oct - 15 Apr"], "whole months"),
         (["before", "--heating-efficiency", "90"], "90 is outside"),
     ],
 )

@@ -1,11 +1,12 @@
 """From a model and a climate to the balance of each zone and of the building."""
 
 import hashlib
+from dataclasses import replace
 from pathlib import PurePath
 
 import numpy as np
 
-from bem_airgap.energy.balance import SEASON_THRESHOLD, Balance, BalanceReport, name_months
+from bem_airgap.energy.balance import Balance, BalanceReport, describe_season, heating_season, name_months
 from bem_airgap.energy.monthly.equations import CONSTANTS, time_constant
 from bem_airgap.energy.monthly.fabric import Fabric
 from bem_airgap.energy.monthly.needs import Months, heating_shares, period_terms, zone_months
@@ -23,7 +24,7 @@ from bem_airgap.model.envelope import Envelope, read_envelope
 from bem_airgap.model.gains import read_gains
 from bem_airgap.model.schedules import Schedules
 from bem_airgap.model.sizes import Layout
-from bem_airgap.model.year import MONTH_DAYS, Array, annual_mean
+from bem_airgap.model.year import Array, annual_mean
 
 
 def monthly_balance(
@@ -55,20 +56,18 @@ def monthly_balance(
     if options.heating_period:
         season, period = allowed, str(options.heating_period)
     else:
-        before = [terms.heating_need for terms in baseline.building.monthly.values()] if baseline else None
-        daily = (total["heating_need"] if before is None else np.array(before)) / MONTH_DAYS
-        season = (daily >= max(SEASON_THRESHOLD * daily.max(), 1e-6)).astype(float)
-        period = name_months((np.flatnonzero(season) + 1).tolist())
-        notes.assume(
-            f"Heating season: the months that need at least {100 * SEASON_THRESHOLD:g} % of the highest "
-            "month's heat per day. --heating-period fixes it."
-        )
+        own = dict(enumerate(period_terms(total, np.eye(12), np.eye(12)), 1))
+        found = heating_season(baseline.building.monthly if baseline else own)
+        season, period = np.array([float(month in found) for month in own]), name_months(found)
+        if found:
+            notes.assume(f"{describe_season(period)} --heating-period fixes it.")
     zones = tuple(
         _balance(room.zone.name, [room], climate.temperatures, months, season, allowed, room.zone.multiplier)
         for room, months in zip(rooms, by_zone, strict=True)
     )
     building = _balance("the building", rooms, climate.temperatures, total, season, allowed)
     _describe_mass(rooms, building, options, notes)
+    building = replace(building, floor_area=_total_floor_area(zones, rooms, notes))
     return BalanceReport(
         options.method,
         PurePath(envelope.document.name).name,
@@ -144,6 +143,14 @@ def _balance(
         time_constant=float(time_constant(capacity, np.array(h_tr + h_ve))) if h_tr + h_ve > 1e-6 else None,
         multiplier=multiplier,
     )
+
+
+def _total_floor_area(zones: tuple[Balance, ...], rooms: list[Room], notes: Notes) -> float:
+    """As in EnergyPlus and `report`, a zone can be left out of it."""
+    outside = [r.zone.name for r in rooms if r.zone.record.get("part_of_total_floor_area").lower() == "no"]
+    if outside:
+        notes.assume(f"Floor area: the model leaves out {some(outside)}, whose needs still count.")
+    return sum((zone.floor_area for zone in zones if zone.name not in outside), 0.0)
 
 
 def _describe_method(options: Options, notes: Notes) -> None:
