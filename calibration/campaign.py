@@ -18,7 +18,7 @@ from calibration import campaign_plan, campaign_table
 from calibration.campaign_plan import Case
 from calibration.campaign_table import Row
 
-CONDITIONS = 64
+CONDITIONS = 48
 REFINEMENT = 1.0  # coarser than the default, since most of the grid's error cancels in a ratio
 
 

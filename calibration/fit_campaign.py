@@ -24,8 +24,8 @@ from calibration.campaign_table import Row
 SOURCE = "bem-airgap's own fit to its 2D flow solver, by calibration/fit_campaign.py"
 
 # These weights were chosen by cross-validation among the fitted conditions.
-_BEND_WITH_RAYLEIGH, _SLOPE_WITH_RAYLEIGH, _BEND_WITH_TILT, _RIDGE = 0.3, 0.06, 0.02, 0.002
-_LEVEL = 0.1  # the long cavity's own conductance matters only as the ratio's denominator
+_BEND_WITH_RAYLEIGH, _SLOPE_WITH_RAYLEIGH, _BEND_WITH_TILT, _RIDGE = 0.12, 0.06, 0.05, 0.002
+_LEVEL = 0.3  # the long cavity's own conductance matters only as the ratio's denominator
 _SCATTER = 0.02  # errors beyond this weigh less: heated from below, the number of rolls jumps about
 _REWEIGHTINGS = 4
 _LINEAR_PRIOR = 0.1  # keeps a slope's share linear in the angle where the solver cannot tell the tilts apart

@@ -1,4 +1,4 @@
-"""The cavity flow solver against benchmarks and limit cases. Run `python -m validation.cavity`."""
+"""The cavity flow solver against benchmarks, then the fits to it. Run `python -m validation.cavity`."""
 
 import math
 
@@ -7,6 +7,7 @@ import numpy as np
 from bem_airgap.physics.cavity.case import REFINEMENT, Cavity, Enclosure, Problem, one_foil
 from bem_airgap.physics.cavity.march import march
 from bem_airgap.physics.cavity.solver import solve
+from validation import cavity_length
 from validation.markdown import table
 
 # Tilt, Ra and mean Nu of a square of air (Pr 0.71), read in secondary copies of the papers.
@@ -110,7 +111,8 @@ view factor between them plus what the ends pass on, from the ends' integral equ
 cavity it is 1/(1/ε1 + 1/ε2 − 1).
 
 {_radiation()}
-"""
+
+{cavity_length.section()}"""
 
 
 if __name__ == "__main__":
