@@ -57,7 +57,7 @@ def study_figure(plot: Plot, series: Sequence[Series], document: Document, unit_
         if plot.panels and len(panels) > 1:
             axes.set_title(literal(f"{plot.panels}: {columns[plot.panels].labelled(panel)}"), size=10)
         if index % across == 0:
-            axes.set_ylabel(_wrapped(plot.y_label or _y_label(plot, columns), 55 if down == 1 else 34))
+            axes.set_ylabel(_wrapped(plot.y_label or _y_label(plot, columns), 45 if down == 1 else 34))
     _legend(figure, plot, groups, columns)
     if plot.title:
         figure.suptitle(_wrapped(plot.title, 45 + 35 * across))

@@ -10,6 +10,7 @@ import pytest
 
 from bem_airgap.design.sweep import study as study_module
 from bem_airgap.design.sweep.store import STATE
+from bem_airgap.physics.correlations.saber import COEFFICIENTS_FILE
 from tests.studies import (
     BOARD,
     HOUSE,
@@ -89,6 +90,21 @@ def test_the_spec_beside_a_model_is_used_and_watched(sweep, tmp_path):
         (tmp_path / "house.airgap.yaml").write_text(spec % conductivity)
         values.append(sweep(path)["rows"][0]["u_value"])
     assert values[0] < values[1]
+
+
+def test_a_coefficient_file_is_used_and_watched(sweep, tmp_path):
+    airspace = "airspace: {thickness: 20 mm, emissivity: [0.05, 0.9], length: 1}"
+    spec = f"{{coefficients: own.json, assemblies: [{{name: A, layers: [{airspace}]}}]}}"
+    path, sets = (
+        write_study(tmp_path, f"evaluate: assembly\nspec: {spec}"),
+        json.loads(COEFFICIENTS_FILE.read_bytes()),
+    )
+    (tmp_path / "own.json").write_text(json.dumps(sets))
+    before = sweep(path)["rows"][0]["resistance"]
+    for each in sets["sets"]:
+        each["coefficients"]["a0"] *= 1.01
+    (tmp_path / "own.json").write_text(json.dumps(sets))
+    assert sweep(path)["rows"][0]["resistance"] != before
 
 
 def test_other_code_or_another_engine_gives_other_keys(tmp_path, monkeypatch):
