@@ -1,7 +1,7 @@
 """Putting converted constructions under EnergyPlus's finite differences (CondFD), and only those."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from bem_airgap.conversion import references
@@ -10,7 +10,7 @@ from bem_airgap.conversion.equivalents import MAX_DIFFUSIVITY, Equivalent, as_la
 from bem_airgap.conversion.tags import tagged
 from bem_airgap.model.constructions import AIR_GAP, MASSIVE, NO_MASS, Material
 from bem_airgap.model.document import Document, NewObject
-from bem_airgap.model.surfaces import CONDFD, CTF, KIVA, Surface
+from bem_airgap.model.surfaces import CONDFD, CTF, KIVA
 from bem_airgap.spec.loading import Assembly
 
 STEPS_PER_HOUR = 20  # the least that EnergyPlus runs with, once any surface is under CondFD
@@ -26,11 +26,6 @@ def steps_per_hour(document: Document) -> int:
     return (
         max(round(stated.number("number_of_timesteps_per_hour", 6)), 1) if stated else _DEFAULT_STEPS_PER_HOUR
     )
-
-
-def generated_side(surface: Surface) -> str | None:
-    """The name of the far side that EnergyPlus makes for a surface which names a zone behind it."""
-    return f"iz-{surface.name}" if surface.boundary == "zone" and surface.partner is None else None
 
 
 def is_under_condfd(change: Change) -> bool:
@@ -115,19 +110,12 @@ def _stand_in(material: Material, change: Change) -> Equivalent:
     )
 
 
-def algorithm_choices(changes: Iterable[Change]) -> Iterator[NewObject]:
+def algorithm_choices(changes: Iterable[Change]) -> list[NewObject]:
     """The objects that put these changes' constructions under CondFD."""
-    generated: dict[str, list[str]] = {}
-    for change in changes:
-        if not is_under_condfd(change):
-            generated.setdefault(change.name, []).extend(filter(None, map(generated_side, change.surfaces)))
-    for construction, far_sides in generated.items():
-        name = tagged(construction, "condfd")
-        yield NewObject(references.ALGORITHM_CHOICE, [name, _ALGORITHM, construction])
-        if far_sides:
-            yield NewObject(
-                "SurfaceProperty:HeatTransferAlgorithm:SurfaceList", [name, _ALGORITHM, *far_sides]
-            )
+    names = dict.fromkeys(change.name for change in changes if not is_under_condfd(change))
+    return [
+        NewObject(references.ALGORITHM_CHOICE, [tagged(name, "condfd"), _ALGORITHM, name]) for name in names
+    ]
 
 
 def time_step_warnings(plan: Plan) -> list[str]:

@@ -20,7 +20,7 @@ def make_transient(plan: Plan, backend: str | None) -> list[NewObject]:
     if backend:
         add_dynamic_remarks(plan, drives)
     conducting = [change for drive in drives if drive.backend == CONDUCTIVITY for change in drive.changes]
-    choices = list(finite_differences.algorithm_choices(dict.fromkeys(melting + conducting)))
+    choices = finite_differences.algorithm_choices(melting + conducting)
     if choices:
         plan.warnings += finite_differences.time_step_warnings(plan)
     return [*phase_change.enthalpy_tables(melting), *choices, *ems_objects(plan, drives)]

@@ -44,4 +44,7 @@ def apply_live(model: EppyModel, edits: Edits) -> None:
     for new in edits.added:
         fields = new.fields or layouts()[new.kind].fields
         values = [*map(typed_value, fields, new.values), *new.values[len(fields) :]]
-        model.newidfobject(new.kind.upper(), defaultvalues=False).obj[1:] = values
+        added = model.newidfobject(new.kind.upper(), defaultvalues=False)
+        added.obj[1:] = values
+        # eppy saves only the fields that it has a label for, which would cut a long EMS program.
+        added.objls = added.objls + added.objls[-1:] * (len(added.obj) - len(added.objls))

@@ -1,5 +1,6 @@
 """Which surfaces the EMS drives, and by which back end."""
 
+import re
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -150,6 +151,8 @@ class _Chooser:
             return "ISO 6946's rule for a ventilated airspace is a steady one"
         if any(layer.kind == "Material:RoofVegetation" for layer in change.layers):
             return "EnergyPlus's green roof model works on one fixed construction"
+        if _is_broken_pattern(surface.name):
+            return "EnergyPlus reads a sensor's key as a regular expression, and would stop at this name"
         if any(self.document.is_conditional(side.record) for side in sides):
             return "a macro condition decides whether it exists"
         return None
@@ -176,6 +179,17 @@ class _Chooser:
             ):
                 return "EnergyPlus cannot tell apart two of its layers that have one name"
         return next(filter(None, map(finite_differences.obstacle, drive.changes)), None)
+
+
+def _is_broken_pattern(name: str) -> bool:
+    """Such as "Wall (north". The engine's RE2 also refuses some patterns that Python takes."""
+    if re.search(r"\\|\(\?|[*+?}]\+|\[\[|\[.*(?:--|&&|~~|\|\|)", name):
+        return True
+    try:
+        re.compile(name)
+    except (re.error, OverflowError):
+        return True
+    return False
 
 
 def _swing(drive: Drive) -> float:

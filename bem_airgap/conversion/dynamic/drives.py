@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from bem_airgap.conversion import finite_differences
 from bem_airgap.conversion.changes import Change
 from bem_airgap.conversion.dynamic.response import Response
 from bem_airgap.conversion.equivalents import Equivalent
@@ -69,8 +68,9 @@ class Drive:
     def sides(self, surface: Surface) -> list[Side]:
         near = Side(surface.name, self.change, self.change.layers, self.response.positions)
         opposite = tuple(len(near.layers) - 1 - position for position in near.positions)
-        if generated := finite_differences.generated_side(surface):
-            return [near, Side(generated, self.change, near.layers[::-1], opposite)]
+        if surface.boundary == "zone" and surface.partner is None:
+            # It names a zone behind it, and EnergyPlus makes the far side under this name.
+            return [near, Side(f"iz-{surface.name}", self.change, near.layers[::-1], opposite)]
         if surface.partner is None or (far := self.far_change) is None:
             return [near]
         positions = opposite if is_reversed(self.change.construction, far.construction) else near.positions

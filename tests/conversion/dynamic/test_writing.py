@@ -1,0 +1,144 @@
+"""What `--dynamic` writes, and what it leaves static. No engine is needed."""
+
+import re
+
+import numpy as np
+import pytest
+
+from bem_airgap import InputError
+from bem_airgap.conversion.converter import convert_document
+from bem_airgap.conversion.dynamic import erl
+from bem_airgap.conversion.dynamic.response import INWARD, OUTWARD, response_of
+from bem_airgap.conversion.lags import Slab, lags, slowest_mode
+from bem_airgap.energy.design_cases import make_options
+from bem_airgap.model.reading import parse_model
+from bem_airgap.physics.stack import Conditions, solve
+from tests.support import ANNEX, FOIL, HOUSE, NOTHING, spec_of
+from validation import roof_rig as rig
+
+HEAVY = rig.with_roof("Roofing, Slab, Cavity, Gypsum Board", "Material, Slab, Rough, 0.4, 1.95, 2240, 900;")
+PLAIN = [{"airspace": {"thickness": "20 mm", "emissivity": [0.9, 0.9]}}]
+
+
+def convert(data, spec=FOIL, **options):
+    return convert_document(parse_model("model.idf", data), spec_of(spec), make_options(**options))
+
+
+def backends(conversion):
+    return [each.backend for each in conversion.plan.driven_surfaces]
+
+
+def test_the_lags_of_one_slab_are_the_textbook_ones():
+    hours = 0.1 * 360_000 / 3600
+    assert lags([Slab(0.1, 360_000)], []) == pytest.approx((hours / 6, hours / 2, 0))
+    assert slowest_mode([Slab(0.1, 360_000)]) == pytest.approx(hours / np.pi**2, rel=0.02)
+
+
+@pytest.mark.parametrize("layers", [[rig.FOIL], PLAIN], ids=["foil", "plain"])
+def test_the_formulas_give_the_solvers_resistance_between_the_rows(layers):
+    change = rig.converted(rig.LIGHT, layers).plan.changes[0]
+    response, real = response_of(change), [solved.layer for solved in change.stack.layers]
+    for inside, difference in [(20, 19), (12, 3.3), (27, -6.7), (35, -38), (0, 27)]:
+        pieces, d = response.pieces(OUTWARD if difference > 0 else INWARD), abs(difference)
+        _, a, b, c, dt, e = next(piece for piece in pieces if d < piece.end)
+        expected = solve(real, Conditions(inside, inside - difference, 0, 0, 0), change.stack.method)
+        found = a + b * d + inside * (c + dt * d + e * inside) + response.fixed
+        assert found == pytest.approx(expected.resistance, rel=0.007)
+
+
+def test_erl_has_no_exponent_and_no_leading_minus():
+    assert erl.total((-1.5e-7, "T"), (0.0, "D"), (-2.0, "")) == "0 - 0.00000015*T - 2"
+    assert erl.number(-0.25) == "(0-0.25)"
+
+
+@pytest.mark.parametrize("backend", [True, "condfd"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_converting_again_takes_it_all_out(backend, newline):
+    original = (HOUSE + ANNEX).replace("\n", newline).encode()
+    dynamic = convert(original, dynamic=backend).converted
+    lines = [line for record in dynamic.family("EnergyManagementSystem:") for line in record.values]
+    assert 0 < max(len(line) for line in lines if line.startswith("SET")) <= 100
+    assert convert(dynamic.data).converted.data == convert(original).converted.data
+    assert convert(dynamic.data, NOTHING).converted.data == original
+    if newline == "\n":
+        assert convert(dynamic.data, dynamic=backend).converted.data == dynamic.data
+
+
+def test_a_users_own_request_and_ems_survive_the_undo():
+    own = "\nOutput:Variable, *, Airspace Resistance Roof, Timestep;\n"
+    own += "EnergyManagementSystem:GlobalVariable, R;\n"
+    edited = rig.converted(rig.LIGHT, dynamic=True).converted.data + own.encode()
+    assert convert(edited, NOTHING).converted.text == rig.LIGHT + own
+
+
+@pytest.mark.parametrize(
+    ("model", "reason"),
+    [
+        (
+            rig.LIGHT + "EnergyManagementSystem:Actuator, Mine, ROOF, Surface, Construction State;",
+            "own controls",
+        ),
+        (rig.LIGHT.replace("Outdoors, , SunExposed", "Foundation, Kiva, SunExposed"), "Kiva"),
+        (rig.LIGHT.replace("Version, 25.2", "Version, 7.2"), "older than 8.0"),
+        (rig.LIGHT + "HeatBalanceAlgorithm, CombinedHeatAndMoistureFiniteElement;", "HAMT"),
+        (
+            rig.LIGHT + "ConstructionProperty:InternalHeatSource, Pipes, Flat Roof, 1, 1, 1, 0.15;",
+            "heat source",
+        ),
+        (rig.LIGHT.replace("Detailed, Roof,", "Detailed, Roof (north,"), "regular expression"),
+        (HEAVY.replace("Version, 25.2", "Version, 9.4"), "22.1 or later"),
+    ],
+    ids=lambda value: "model" if "Version" in value else value,
+)
+def test_a_surface_that_cannot_be_driven_stays_static_and_is_listed(model, reason):
+    conversion = rig.converted(model, dynamic=True)
+    (left,) = conversion.plan.static_surfaces
+    assert [name[:4] for name in left.surfaces] == ["Roof"]
+    assert reason in left.reason
+    assert any(reason in warning for warning in conversion.plan.warnings)
+    assert "BemAirgap_" not in conversion.converted.text
+    assert conversion.edits.added[0].values == rig.converted(model).edits.added[0].values
+
+
+def test_nothing_is_switched_under_finite_differences():
+    conversion = rig.converted(
+        rig.LIGHT + "HeatBalanceAlgorithm, ConductionFiniteDifference;", dynamic="switching"
+    )
+    assert backends(conversion) == ["condfd"]
+    assert any("drops a switch" in warning for warning in conversion.plan.warnings)
+
+
+def test_a_heavy_roof_gets_finite_differences_if_it_matters():
+    conversion = rig.converted(HEAVY, dynamic=True)
+    assert backends(conversion) == ["condfd"]
+    assert any("20 time steps" in warning for warning in conversion.plan.warnings)
+    assert backends(rig.converted(HEAVY, dynamic="switching")) == []
+    insulated = rig.swapped(HEAVY, "Slab, Cavity", "Foam, Slab, Cavity") + "Material:NoMass, Foam, Rough, 5;"
+    assert "less than 2 %" in rig.converted(insulated, PLAIN, dynamic=True).plan.static_surfaces[0].reason
+    assert backends(rig.converted(insulated, PLAIN, dynamic="condfd")) == ["condfd"]
+
+
+def test_the_command_shows_what_is_driven_in_place_of_the_hint(cli, cli_json, tmp_path):
+    model, hint = tmp_path / "house.idf", "--dynamic follows"
+    model.write_text(HOUSE + ANNEX)
+    (tmp_path / "house.airgap.yaml").write_text(FOIL.replace("25 mm", "90 mm"))
+    assert hint in cli("convert", model).stderr
+    result = cli("convert", model, "--dynamic", "--units", "ip")
+    assert hint not in result.stderr
+    assert re.search(r"Not driven\n- Partitions: both faces", result.stdout)
+    document = cli_json("convert", model, "--dynamic")
+    roof = next(each for each in document["driven_surfaces"] if each["construction"] == "Pitched Roof")
+    assert roof["resistance_inward"] > 1.5 * roof["resistance_outward"]
+    listed = [
+        name
+        for key in ("driven_surfaces", "static_surfaces")
+        for g in document[key]
+        for name in g["surfaces"]
+    ]
+    assert sorted(listed) == sorted(name for change in document["changes"] for name in change["surfaces"])
+    assert cli("convert", model, "--backend", "condfd").exit_code == 2
+
+
+def test_an_unknown_back_end_is_refused():
+    with pytest.raises(InputError, match="switching"):
+        make_options(dynamic="switch")

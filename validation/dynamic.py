@@ -1,0 +1,183 @@
+"""The dynamic mode, `--weather` and phase-change layers, in the real engine.
+
+Run: python -m validation.dynamic
+"""
+
+import functools
+import re
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain, product
+from typing import Any, NamedTuple
+
+from bem_airgap.conversion.converter import Conversion
+from bem_airgap.conversion.planning import solve_parts
+from bem_airgap.conversion.situations import Case, Situation
+from bem_airgap.physics.stack import Conditions
+from validation import roof_rig as rig
+from validation.markdown import table
+
+BACKENDS = ("switching", "condfd")
+TOWNS = ("chicago", "tampa")
+ROOFS = {"light": rig.LIGHT, "concrete": rig.CONCRETE}
+INSIDE_FACE, OUTSIDE_FACE = "Surface Inside Face Temperature", "Surface Outside Face Temperature"
+ROOF_UNDER_CONDFD = "SurfaceProperty:HeatTransferAlgorithm, Roof, ConductionFiniteDifference;"
+LATENT_HEAT = 70_000  # J/kg
+BOARD = {"thickness": "15 mm", "conductivity": 0.2, "density": 900, "specific_heat": 1200}
+MELTING = {"melting_range": [21, 24], "latent_heat": LATENT_HEAT}
+
+
+def levelled(conversion: Conversion) -> bytes:
+    """The dynamic model with all its EMS at work, but the static resistance in every state."""
+    (gap,) = conversion.plan.changes[0].equivalents
+    states = r"(\(bem-airgap state \w+\),\s+!- Name\s+)[\d.]+"
+    limits = r"(@M(?:ax|in) BemAirgap_R )[\d.]+"
+    text, count = re.subn(f"{states}|{limits}", rf"\1\g<2>{gap.resistance}", conversion.converted.text)
+    assert count > 1
+    return text.encode()
+
+
+def equal_states_errors(model: str, backend: str, last: str = "5, 31") -> list[float]:
+    """Of heating plus cooling from 1 May, against the static model: by the same algorithm, then by CTFs."""
+    model = rig.during(rig.with_steps(model, 20 if backend == "condfd" else 6), "5, 1", last)
+    dynamic = sum(rig.run(levelled(rig.converted(model, dynamic=backend))).loads)
+    statics = [model + ROOF_UNDER_CONDFD, model] if backend == "condfd" else [model]
+    return [dynamic / sum(rig.run(rig.converted(each).converted.data).loads) - 1 for each in statics]
+
+
+class Steady(NamedTuple):
+    """°C, and W/m² towards the outside."""
+
+    inside: float
+    outside: float
+    engine: float
+    solver: float
+
+    @property
+    def error(self) -> float:
+        return self.engine / self.solver - 1
+
+
+def steady_fluxes(
+    backend: str,
+    temperatures: Sequence[tuple[float, float]],
+    model: str = rig.LIGHT,
+    layers: Sequence[Mapping[str, Any]] = (rig.FOIL,),
+) -> list[Steady]:
+    """One run that holds each pair of inside and outside temperatures for two days."""
+    inside, outside = (rig.stepped(side) for side in zip(*temperatures, strict=True))
+    model = rig.between(rig.during(model, "1, 1", f"1, {2 * len(temperatures)}"), inside, outside)
+    conversion = rig.converted(model, layers, dynamic=backend)
+    assert [each.backend for each in conversion.plan.driven_surfaces] == [backend]
+    results = rig.run(conversion.converted.data, variables=[INSIDE_FACE, OUTSIDE_FACE])
+    change, found = conversion.plan.changes[0], []
+    for hour in range(47, 48 * len(temperatures), 48):
+        faces = float(results.of(INSIDE_FACE)[hour]), float(results.of(OUTSIDE_FACE)[hour])
+        held = Situation("", "", (Case(1, Conditions(*faces, change.tilt, 0, 0)),))
+        engine = float(-results.of(rig.INTO_ROOM)[hour] / 3600 / rig.AREA)
+        found.append(
+            Steady(*faces, engine, solve_parts(change.parts, held, conversion.plan.method).heat_flux)
+        )
+    return found
+
+
+def latent_heat_taken_up(
+    roof: str = "Roofing, Cavity, Gypsum Board", melting: Mapping[str, Any] = MELTING
+) -> float:
+    """J/kg: the heat that a step from 15 to 30 °C on both faces stores, less the layers' sensible heat."""
+    step = rig.stepped([15, 30])
+    model = rig.between(rig.during(rig.with_roof(roof), "1, 1", "1, 4"), step, step)
+    conversion = rig.converted(model, [{"solid": {**BOARD, "phase_change": melting}}])
+    results = rig.run(conversion.converted.data)
+    stored = -(results.of(rig.INTO_ROOM) + results.of(rig.INTO_SKY))[24:].sum() / rig.AREA
+    layers = [solved.layer for solved in conversion.plan.changes[0].stack.layers]
+    (board,) = conversion.plan.changes[0].equivalents[:1]
+    sensible = 15 * sum(layer.heat_capacity for layer in layers)
+    return float((stored - sensible) / (board.thickness * board.density))
+
+
+@functools.cache
+def year(roof: str, town: str, steps: int = 6, **options: Any) -> rig.Results:
+    """After a week's lead-in, so that the roof holds as much heat at the end as at the start."""
+    model = rig.swapped(ROOFS[roof], "1, 1, , 12, 31, , Sunday", "12, 25, 2017, 12, 31, 2018, ")
+    results = rig.run(rig.converted(rig.with_steps(model, steps), **options).converted.data, town)
+    return results._replace(columns={key: hours[-8760:] for key, hours in results.columns.items()})
+
+
+def _backends_row(roof: str, town: str) -> list[str]:
+    # CondFD takes 20 steps an hour, which alone moves a light roof's loads. Concrete cannot switch at 20.
+    steps = 20 if roof == "light" else 6
+    switching, condfd = (year(roof, town, steps, dynamic=backend) for backend in BACKENDS)
+    return [
+        f"{roof}, {town.title()}",
+        str(steps),
+        *("{:,.0f} + {:,.0f}".format(*each.loads) for each in (switching, condfd)),
+        f"{sum(switching.loads) / sum(condfd.loads) - 1:+.1%}",
+        *(f"{each.imbalance:.2%}" for each in (switching, condfd)),
+    ]
+
+
+def _season_row(town: str) -> list[str]:
+    heating, cooling = year("light", town, dynamic=True).loads
+    cells = []
+    for weighting in (False, True):
+        for service, (season, dynamic) in enumerate((("heating", heating), ("cooling", cooling))):
+            options = {"weather": town, "season": season} if weighting else {}
+            cells.append(f"{year('light', town, **options).loads[service] / dynamic - 1:+.0%}")
+    return [town.title(), *cells]
+
+
+def _equal_row(roof: str, backend: str) -> list[str]:
+    errors = equal_states_errors(ROOFS[roof], backend)
+    return [roof, backend, f"{errors[0]:+.2%}", f"{errors[-1]:+.2%}"]
+
+
+def _steady_rows(backend: str) -> list[list[str]]:
+    return [
+        [backend, *(f"{value:.2f}" for value in each), f"{each.error:+.1%}"]
+        for each in steady_fluxes(backend, [(20, -10), (20, 14), (24, 30), (24, 60)])
+    ]
+
+
+def section() -> str:
+    with ThreadPoolExecutor(2) as pool:
+        years = pool.map(lambda case: _backends_row(*case), product(ROOFS, TOWNS))
+        seasons = pool.map(_season_row, TOWNS)
+        equal = pool.map(lambda case: _equal_row(*case), product(ROOFS, BACKENDS))
+        steady = pool.map(_steady_rows, BACKENDS)
+        latent = latent_heat_taken_up()
+    equal_columns = ["Roof", "Back end", "Against static, same algorithm", "Against static, CTFs"]
+    steady_columns = ["Back end", "Inside, °C", "Outside, °C", "EnergyPlus", "Solver", "Difference"]
+    year_columns = ["Roof", "Steps an hour, switching", "Switching", "CondFD", "Difference"]
+    year_columns += ["Imbalance, switching", "Imbalance, CondFD"]
+    season_columns = ["Climate", "Heating, design value", "Cooling, design value"]
+    season_columns += ["Heating, `--season heating`", "Cooling, `--season cooling`"]
+    return f"""## Airspaces that follow the weather
+
+The roof is `examples/foil_roof.idf`, with a 90 mm foil cavity. The concrete one has a 150 mm slab in place of
+the deck. These are checks against the engine and our own solver, not against measurement.
+
+With the static resistance in every state: heating plus cooling in Chicago's May, at equal time steps (target:
+0.3 %). The last column includes what the engine's two algorithms differ by.
+
+{table(equal_columns, equal)}
+
+Between faces at fixed temperatures: the heat flux in W/m² against the solver behind `assembly` (target: 2 %).
+
+{table(steady_columns, chain.from_iterable(steady))}
+
+A year's heating + cooling in kWh (target: within 2 %), and the heat that the roof makes or loses,
+as a share of all that crosses its inside face either way (target: 1.5 %). CondFD takes 20 steps an hour.
+
+{table(year_columns, years)}
+
+The light roof's loads with one fixed value, against the dynamic model's:
+
+{table(season_columns, seasons)}
+
+In a step from 15 to 30 °C, a phase-change board of {LATENT_HEAT:,} J/kg takes up {latent:,.0f} J/kg of latent
+heat: {latent / LATENT_HEAT - 1:+.1%} (target: 3 %)."""
+
+
+if __name__ == "__main__":
+    print(section())
