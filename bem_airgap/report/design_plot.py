@@ -29,9 +29,10 @@ def front_figure(document: Document, unit_system: str) -> Figure:
         "embodied_carbon": "Embodied carbon, kg CO₂e/m²",
     }
     figure = Figure(figsize=(11, 10), layout="constrained")
-    crowd = _crowd([each for each in candidates if any(each[name] is not None for name in labels)])
+    drawn = [each for each in candidates if any(each[name] is not None for name in labels)]
+    crowd = _crowd(drawn)
     columns = 2 if crowd else 1
-    widest = 1.05 * max(each["thickness"] for each in candidates) * units.thickness.scale
+    widest = 1.05 * max(each["thickness"] for each in drawn or candidates) * units.thickness.scale
     for row, (name, label) in enumerate(labels.items()):
         whole = figure.add_subplot(len(labels), columns, columns * row + 1, ylabel=label, xlim=(0, widest))
         _draw(whole, candidates, name, units.thickness.scale, unnumbered=crowd)
@@ -42,7 +43,7 @@ def front_figure(document: Document, unit_system: str) -> Figure:
             _draw(close, crowd, name, units.thickness.scale, unnumbered=[])
             close.set_title("The crowded part, enlarged", size=8, color="0.35")
     figure.supxlabel(f"Thickness, {units.thickness.label}", size="medium")
-    families = {each["family"] for each in candidates if any(each[name] is not None for name in labels)}
+    families = {each["family"] for each in drawn}
     handles = [
         Line2D([], [], linestyle="", marker=marker, color=colour, label=label)
         for family, (label, marker, colour) in _STYLES.items()

@@ -45,7 +45,7 @@ def edit(path, pattern, replacement):
 def test_a_conversion_is_fresh_until_its_spec_changes(tmp_path, options, request):
     if "weather" in options:
         request.getfixturevalue("energyplus_folder")
-    project = Project(tmp_path, model=HOUSE + ANNEX, **options)
+    project = Project(tmp_path, model=HOUSE if "dynamic" in options else HOUSE + ANNEX, **options)
     assert project.codes() == set()
     edit(project.spec, "0.05", "0.06")
     assert project.codes() == {"stale"}
