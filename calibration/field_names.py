@@ -26,7 +26,7 @@ CLASSES = re.compile(
     r"|HVACTemplate:|EnergyManagementSystem:|AirflowNetwork:SimulationControl"
     r"|Output:(Variable|SQLite|Meter$|Table:SummaryReports|Constructions|Diagnostics|EnergyManagementSystem)"
     r"|OutputControl:(Files|Table:Style)|Pipe:(Indoor|Outdoor|Underground)|GroundHeatExchanger:Surface"
-    r"|DaylightingDevice:Shelf|ExternalInterface:.*Actuator|PythonPlugin:Instance"
+    r"|DaylightingDevice:Shelf|ExternalInterface:.*Actuator|PythonPlugin:Instance|ComponentCost:LineItem"
 )
 
 

@@ -13,17 +13,23 @@ from bem_airgap.spec.patterns import Pattern
 ANNOTATION = "@bem-airgap"
 
 _AIR_WORDS = re.compile(
-    r"air ?(?:gap|space|layer|cavity)|luftschicht|lame d.air|c[aâá]mara (?:de )?a(?:r|ire)\b|intercapedine"
-    r"|luchtspouw"
+    r"(?<![a-z])air[ -]?(?:gap|space|layer|cavity)|luftschicht|lame d.air|c[aâá]mara (?:de )?a(?:r|ire)\b"
+    r"|intercapedine|luchtspouw"
 )
 _DESIGNBUILDER_RESISTANCE = re.compile(r"\d+ rval \d+")
-_REFLECTIVE_WORDS = re.compile(r"reflect|foil|radiant|low ?e\b|alumin")
-_NOT_PLAIN_WORDS = re.compile(r"(?<!un)(?<!non)(?<!non )vent|stud|fram|joist|batt|insul|fill|bridg|furr")
+_REFLECTIVE_WORDS = re.compile(r"refle[ckx]|foil|folie|radiant|low[ -]?e\b|emissi|\b[eε] ?[=:]|\balu")
+_NOT_PLAIN_WORDS = re.compile(
+    r"(?<!un)(?<!non)(?<!non )vent|stud|fram|joist|batt|insul|fill|bridg|furr"
+    r"|(?<!unbe)l(?:ü|ue)ftet"
+)
 _LENGTH = re.compile(
     r"(?<![\d.,/])((?:\d+[ -])?\d+/\d+|\d*[.,]?\d+) ?"
     r"(mm|cm|m|inch(?:es)?|\"|(?<=\d)in|in(?! (?!air|gap|cav|space|vert|hori)[a-z]))(?![a-z\d²])"
 )
-_VAGUE = re.compile(r"[<>≤≥~]|\d ?(?:-|to|x) ?\d+(?![\d/])|\d \d+(?![\d/])|\b(?:min|max|over|under|up to)\b")
+_VAGUE = re.compile(
+    r"[<>≤≥~+±]|\d ?(?:[-–—]|to|or|x) ?\d+(?![\d/])|\d \d+(?![\d/])|\d/\d+ ?[mc]"
+    r"|\b(?:min|max|over|under|up to|least|most|more|less|above|below|between)"
+)
 PLAIN_GAP_LIMIT = 0.3  # m²K/W; the ASHRAE table's plain gaps stay below this in any direction
 _PLAIN_FACE = 0.5  # an emissivity above this is no foil
 
@@ -54,7 +60,9 @@ def stated_thickness(material: Material) -> float | None:
 
 
 def _named_thickness(material: Material) -> float | None:
-    words = words_of(material)
+    name, *comments = words_of(material).split(" | ")
+    # A length in a comment may be anything's, unless the comment speaks of the air.
+    words = " | ".join([name, *filter(_AIR_WORDS.search, comments)])
     try:
         lengths = {units.length(f"{number} {unit}") for number, unit in _LENGTH.findall(words)}
     except InputError:

@@ -73,10 +73,14 @@ def construction_copy(change: Change, name: str) -> list[NewObject]:
             record.kind, [name, *edited[record].applied_to(record.values)[1:]], [comment], record.fields
         )
     ]
-    for follower in references.naming(record, references.INTERNAL_SOURCE, references.ALGORITHM_CHOICE):
+    # A copy that only the EMS switches to is on no surface, so it has no cost.
+    costs = [references.COST_ITEM] if name == change.name else []
+    for follower in references.naming(
+        record, references.INTERNAL_SOURCE, references.ALGORITHM_CHOICE, *costs
+    ):
         values = edited.get(follower, FieldEdits()).applied_to(follower.values)
         values[0] = tagged(follower.name or record.name, tag.label)
-        values[follower.fields.index("construction_name")] = name
+        values[follower.fields.index(references.naming_field(follower))] = name
         copies.append(NewObject(follower.kind, values, [f'Follows "{record.name}".'], follower.fields))
     return copies
 

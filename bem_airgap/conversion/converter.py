@@ -39,11 +39,21 @@ def convert_document(document: Document, spec: Spec, options: Options | None = N
     undo = undo_edits(document)
     # Faults are looked for before the undo, so that their line numbers are those of the user's file.
     envelope = read_envelope(document).require_sound()
-    lost = _lost_edits(envelope)
+    written = read_provenance(envelope).values()
+    lost = [
+        f'{each.material.record.where}: "{each.material.name}" was edited by hand, and is replaced.'
+        for each in written
+        if each.edited
+    ]
     if undo:
         envelope = read_envelope(document.apply(undo))
     plan = _static_plan(envelope, spec.with_method(options.method), options)
     plan.warnings += lost
+    if spec.file is None and not all(each.needs_no_spec for each in written):
+        plan.warnings.append(
+            f"{document.name} was converted with a spec, and none is given or lies beside it now. That "
+            "conversion is taken out. To keep it, name the spec with --spec."
+        )
     transient = _transient_objects(plan, options.dynamic)
     edits = plan_edits(plan, options.recorded)
     edits.added += transient
@@ -66,11 +76,3 @@ def _transient_objects(plan: Plan, backend: str | None) -> list[NewObject]:
     from bem_airgap.conversion.transient import make_transient
 
     return make_transient(plan, backend)
-
-
-def _lost_edits(envelope: Envelope) -> list[str]:
-    return [
-        f'{written.material.record.where}: "{written.material.name}" was edited by hand, and is replaced.'
-        for written in read_provenance(envelope).values()
-        if written.edited
-    ]

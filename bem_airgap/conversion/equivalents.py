@@ -6,6 +6,7 @@ from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from bem_airgap.conversion.lags import Slab, diffusion_time
 from bem_airgap.conversion.matching import Placement
 from bem_airgap.conversion.references import source_holders
 from bem_airgap.conversion.tags import checksum, tagged
@@ -30,6 +31,9 @@ from bem_airgap.spec.loading import Assembly
 MIN_RESISTANCE = 0.001  # m²K/W: EnergyPlus refuses a massless layer below this
 # m²/s. From 1e-5, EnergyPlus finds a layer "too thin" under finite differences or with an internal source.
 MAX_DIFFUSIVITY = 0.99e-5
+MAX_DIFFUSION_TIME = 1000  # h: EnergyPlus finds no transfer functions from about three times this
+MAX_THICKNESS = 3  # m: EnergyPlus refuses a thicker material
+_HEAVY_MASS = 40  # kg/m²: more than any board or insulation
 
 
 class Part(NamedTuple):
@@ -120,6 +124,36 @@ def _runs(layers: Sequence[Layer]) -> list[tuple[Layer, ...]]:
     return runs
 
 
+def keep_mass_apart(construction: Construction, parts: list[Part], stack: Stack) -> list[Part]:
+    """Split assemblies between heavy and light layers, where one layer would be too slow for EnergyPlus."""
+    merged = [
+        Slab(
+            sum(each.resistance for each in stack.layers[span]),
+            sum(each.heat_capacity for each in part.layers),
+        )
+        for part, span in zip(parts, _spans(parts), strict=True)
+    ]
+    if diffusion_time(merged) <= MAX_DIFFUSION_TIME:
+        return parts
+    split = [
+        part._replace(layers=tuple(run), replaces=part.replaces and not number)
+        for part in parts
+        for number, (_, run) in enumerate(itertools.groupby(part.layers, _heavy))
+    ]
+    _require_possible(split, construction)
+    return split
+
+
+def _heavy(layer: Layer) -> bool:
+    return layer.mass > _HEAVY_MASS
+
+
+def _spans(parts: Sequence[Part]) -> list[slice]:
+    """Where each part's layers are in the solved stack."""
+    ends = itertools.accumulate((len(part.layers) for part in parts), initial=0)
+    return [slice(*pair) for pair in itertools.pairwise(ends)]
+
+
 def melting(layer: Layer) -> bool:
     return isinstance(layer, Solid) and layer.phase_change is not None
 
@@ -130,6 +164,13 @@ def _require_possible(parts: Sequence[Part], construction: Construction) -> None
             raise InputError(
                 f'"{part.assembly.name}" would make an airspace the {side} face of "{construction.name}". '
                 "An airspace lies between two solids: add a solid layer on that side.",
+                part.assembly.where,
+            )
+    for part in parts:
+        if part.assembly and sum(layer.thickness for layer in part.layers) > MAX_THICKNESS:
+            raise InputError(
+                f'"{part.assembly.name}" is over {MAX_THICKNESS} m thick, which EnergyPlus refuses. Check '
+                "its thicknesses and their units.",
                 part.assembly.where,
             )
     if len(parts) > MAX_LAYERS:
@@ -145,8 +186,7 @@ def equivalents(
     construction: Construction, parts: Sequence[Part], stack: Stack, label: str, algorithms: frozenset[str]
 ) -> tuple[Material | Equivalent, ...]:
     """The converted construction's layers, given the solved stack of all its parts."""
-    ends = list(itertools.accumulate((len(part.layers) for part in parts), initial=0))
-    spans = [slice(*pair) for pair in itertools.pairwise(ends)]
+    spans = _spans(parts)
     resistances = [sum(solved.resistance for solved in stack.layers[span]) for span in spans]
     _offset_ventilation(construction, parts, stack, resistances)
     delicate = CONDFD in algorithms or bool(source_holders(construction.record))

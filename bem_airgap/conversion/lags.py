@@ -7,6 +7,7 @@ In the Laplace domain, with face temperatures Ti and To and the whole resistance
 Each time constant is the first term of the series of an element of the layers' transfer matrix.
 """
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -57,3 +58,8 @@ def _depths(slabs: Sequence[Slab]) -> list[float]:
 
 def _moment(slabs: Sequence[Slab]) -> float:
     return sum(slab.heat_capacity * depth for slab, depth in zip(slabs, _depths(slabs), strict=True))
+
+
+def diffusion_time(slabs: Sequence[Slab]) -> float:
+    """(Σ√(R·C))², in hours: how long a change takes to soak through."""
+    return sum(math.sqrt(slab.resistance * slab.heat_capacity) for slab in slabs) ** 2 / HOUR

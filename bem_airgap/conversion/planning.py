@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 from bem_airgap.conversion import remarks
 from bem_airgap.conversion.changes import Change, Plan, Skipped
-from bem_airgap.conversion.equivalents import Equivalent, Part, equivalents, lay_out
+from bem_airgap.conversion.equivalents import Equivalent, Part, equivalents, keep_mass_apart, lay_out
 from bem_airgap.conversion.matching import Matcher, Placement, is_reversed, with_other_side
 from bem_airgap.conversion.naming import name_constructions
+from bem_airgap.conversion.obstacles import obstacle
 from bem_airgap.conversion.references import EMS_CONSTRUCTION, naming, other_users, switched_surfaces
 from bem_airgap.conversion.situations import Situation, library_situation, situation_of
 from bem_airgap.errors import InputError
 from bem_airgap.model.constructions import Construction, Material
 from bem_airgap.model.envelope import Envelope
-from bem_airgap.model.surfaces import CTF, EMPD, HAMT, Surface
+from bem_airgap.model.surfaces import CTF, Surface
 from bem_airgap.physics.methods import Method
 from bem_airgap.physics.stack import Stack, blend, solve
 from bem_airgap.spec.loading import Spec
@@ -78,10 +79,11 @@ class _Planner:
     def jobs(self) -> dict[_Job, list[Surface]]:
         jobs: dict[_Job, list[Surface]] = {}
         for surface in self.envelope.surfaces:
-            if (job := self._surface_job(surface)) and not self._refuses(job):
+            if (job := self._surface_job(surface)) and not self._refuses(job, surface):
                 jobs.setdefault(job, []).append(surface)
         for construction in self.envelope.constructions.values():
-            if construction not in self.used and (job := self._surfaceless_job(construction)):
+            job = None if construction in self.used else self._surfaceless_job(construction)
+            if job and not self._refuses(job):
                 jobs[job] = []
         return jobs
 
@@ -147,16 +149,14 @@ class _Planner:
         self._refuse(construction, placements, reason)
         return None
 
-    def _refuses(self, job: _Job) -> bool:
-        last = len(job.construction.layers) - 1
-        faces = {(last, "after"), (0, "before")} if job.far_side else {(last, "after")}
-        adds = any(each.action != "replaces" for each in job.placements)
-        covers = any((each.position, each.action) in faces for each in job.placements)
-        refused = (HAMT in job.algorithms and adds) or (EMPD in job.algorithms and covers)
-        if refused:
-            reason = "its moisture algorithm needs properties that an added layer does not have"
+    def _refuses(self, job: _Job, surface: Surface | None = None) -> bool:
+        between_zones = surface is not None and surface.boundary == "zone"
+        reason = obstacle(job.construction, job.placements, job.algorithms, between_zones)
+        if reason is None and job.far_side is not None and surface and surface.partner:
+            reason = obstacle(job.far_side, self._placements(surface.partner), job.algorithms, between_zones)
+        if reason:
             self._refuse(job.construction, job.placements, reason)
-        return refused
+        return reason is not None
 
     def _refuse(self, construction: Construction, placements: Sequence[Placement], reason: str) -> None:
         self.refused |= {(construction, placement.position): reason for placement in placements}
@@ -165,6 +165,7 @@ class _Planner:
         situation = job.situation
         parts = lay_out(job.construction, job.placements)
         stack = solve_parts(parts, situation, self.spec.method)
+        parts = keep_mass_apart(job.construction, parts, stack)
         layers = equivalents(job.construction, parts, stack, situation.label, job.algorithms)
         shared = tuple(self._shared(layer, SAME_RESISTANCE) for layer in layers)
         change = Change(job.construction, surfaces, situation.tilt, situation, stack, parts, shared)

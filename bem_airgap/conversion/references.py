@@ -9,6 +9,7 @@ from bem_airgap.model.surfaces import SURFACE_KINDS, Surface
 
 INTERNAL_SOURCE = "ConstructionProperty:InternalHeatSource"
 ALGORITHM_CHOICE = "SurfaceProperty:HeatTransferAlgorithm:Construction"
+COST_ITEM = "ComponentCost:LineItem"
 INCIDENT_SOLAR = "SurfaceProperty:SolarIncidentInside"
 EMS_CONSTRUCTION = "EnergyManagementSystem:ConstructionIndexVariable"
 
@@ -42,14 +43,17 @@ def other_users(document: Document) -> dict[str, Record]:
     }
 
 
+def naming_field(record: Record) -> str:
+    """The field in which an object names a construction, or "" if it names none."""
+    if record.kind == COST_ITEM:
+        return "item_name" if record.get("line_item_type").lower() == "construction" else ""
+    return "construction_object_name" if record.kind == EMS_CONSTRUCTION else "construction_name"
+
+
 def naming(construction: Record, *kinds: str) -> list[Record]:
     """The objects of these classes that name the construction."""
-    return [
-        record
-        for record in construction.document.objects(*kinds)
-        if (record.get("construction_name") or record.get("construction_object_name")).upper()
-        == construction.key
-    ]
+    found = construction.document.objects(*kinds)
+    return [record for record in found if record.get(naming_field(record)).upper() == construction.key]
 
 
 def source_holders(construction: Record) -> list[Record]:
@@ -59,12 +63,29 @@ def source_holders(construction: Record) -> list[Record]:
     )
 
 
+def _actuators(document: Document) -> list[Record]:
+    return document.objects("EnergyManagementSystem:Actuator") + document.family("ExternalInterface:")
+
+
+def actuated_materials(document: Document) -> dict[str, Record]:
+    """The model's own actuators on materials, by the material's name in upper case."""
+    found = {}
+    for actuator in _actuators(document):
+        kind = actuator.get("actuated_component_type").lower()
+        key = actuator.get("actuated_component_unique_name").upper()
+        if kind == "material":
+            found[key] = actuator
+        elif kind == "condfd surface material layer":
+            # The key is SURFACE:MATERIAL, and either name may hold a colon.
+            found |= {key[at + 1 :]: actuator for at, letter in enumerate(key) if letter == ":"}
+    return found
+
+
 def switched_surfaces(document: Document) -> set[str]:
     """The surfaces, in upper case, whose construction the model's own controls set."""
-    actuators = document.objects("EnergyManagementSystem:Actuator") + document.family("ExternalInterface:")
     return {
         actuator.get("actuated_component_unique_name").upper()
-        for actuator in actuators
+        for actuator in _actuators(document)
         if actuator.get("actuated_component_control_type").lower() == "construction state"
     }
 

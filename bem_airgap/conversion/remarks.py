@@ -5,7 +5,13 @@ from dataclasses import replace
 
 from bem_airgap.conversion.changes import Change, Plan
 from bem_airgap.conversion.properties import property_warnings
-from bem_airgap.conversion.references import EMS_CONSTRUCTION, ems_follows, naming, switched_surfaces
+from bem_airgap.conversion.references import (
+    EMS_CONSTRUCTION,
+    actuated_materials,
+    ems_follows,
+    naming,
+    switched_surfaces,
+)
 from bem_airgap.model.idf import IdfDocument
 from bem_airgap.physics.layers import Airspace
 from bem_airgap.physics.stack import solve
@@ -31,6 +37,7 @@ def add_remarks(plan: Plan, spec: Spec, assemblies: Sequence[Assembly]) -> None:
             warnings += direction_warnings(change)
             warnings += _swing_warnings(change)
         warnings += _ems_warnings(change, plan)
+        warnings += _covering_warnings(change)
     if plan.changes:
         assumptions.append("U-values include ISO 6946's surface resistances; EnergyPlus works out its own.")
         if spec.stated & {"r_inside", "r_outside"} or ("tilt" in spec.stated and plan.envelope.surfaces):
@@ -108,6 +115,21 @@ def _swing_warnings(change: Change) -> Iterator[str]:
             f"decrement of {merged.decrement:.2f}, and its real layers by {real.time_lag:.1f} h with "
             f"{real.decrement:.2f}. {stack_response.SWING_ADVICE}"
         )
+
+
+def _covering_warnings(change: Change) -> Iterator[str]:
+    document = change.construction.record.document
+    varying = document.objects("MaterialProperty:VariableAbsorptance")
+    controls = actuated_materials(document) | {
+        each.get("reference_material_name").upper(): each for each in varying
+    }
+    for end in (0, -1):
+        part, covered = change.parts[end], change.construction.layers[end]
+        if part.assembly and not part.replaces and (control := controls.get(covered.record.key)):
+            yield (
+                f'{control.where}: "{control.name}" varies "{covered.name}", which "{part.assembly.name}" '
+                "now covers. The new face has fixed absorptances."
+            )
 
 
 def _ems_warnings(change: Change, plan: Plan) -> Iterator[str]:

@@ -9,7 +9,7 @@ from bem_airgap.conversion.converter import convert_document
 from bem_airgap.errors import InputError, Location
 from bem_airgap.files import refuse_overwrite, write_atomically
 from bem_airgap.model.reading import read_model
-from bem_airgap.physics.layers import Airspace
+from bem_airgap.physics.layers import Airspace, Layer
 from bem_airgap.spec.loading import SPEC_SUFFIXES, Spec, find_spec
 
 _HEAD = """\
@@ -47,7 +47,7 @@ def write_starter(model: Path, output: Path | None, force: bool) -> Path:
         )
     if path.suffix.lower() == ".json":
         raise InputError("a starter spec is YAML. Give -o a name that ends in .yaml.", Location(str(path)))
-    write_atomically(path, _HEAD + "".join([*_inferred(plan), *_unknown(plan), *_panels(plan)]))
+    write_atomically(path, _HEAD + "".join([*_air_layers(plan), *_panels(plan)]))
     return path
 
 
@@ -55,38 +55,40 @@ def _quoted(name: str) -> str:
     return json.dumps(name, ensure_ascii=not name.isprintable())
 
 
-def _inferred(plan: Plan) -> Iterator[str]:
-    found: dict[Airspace, dict[str, None]] = {}
+def _air_layers(plan: Plan) -> Iterator[str]:
+    """One assembly for each gap: switched on where it can be inferred, and otherwise as a comment."""
+    readings: dict[tuple[str, str], set[Layer | None]] = {}
     for change in plan.changes:
-        for equivalent in change.equivalents if change.lead is None else []:
-            layer = equivalent.layers[0]
-            if equivalent.assembly.origin == "inferred" and isinstance(layer, Airspace):
-                found.setdefault(layer, {})[change.construction.name] = None
-    for layer, constructions in found.items():
-        values = "thickness: {:g} mm, emissivity: [{:g}, {:g}]".format(
-            layer.thickness * 1000, *layer.emissivity
-        )
-        yield (
-            "\n  # Inferred: the emissivities are the neighbouring layers' thermal absorptances.\n"
-            f"  - name: {_quoted(layer.name)}\n"
-            f"    replaces: {_quoted(layer.name)}\n"
-            f"    constructions: [{', '.join(map(_quoted, constructions))}]\n"
-            "    layers:\n"
-            f"      - airspace: {{{values}}}\n"
-        )
-
-
-def _unknown(plan: Plan) -> Iterator[str]:
-    for skipped in {each.material: each for each in plan.skipped}.values():
-        resistance = plan.envelope.materials[skipped.material.upper()].resistance
-        yield (
-            f"\n  # R is now {resistance:.3g} m2K/W, in {', '.join(map(_quoted, skipped.constructions))}.\n"
-            "  # The thickness and emissivities below are only examples: put in the real ones.\n"
-            f"#  - name: {_quoted(skipped.material)}\n"
-            f"#    replaces: {_quoted(skipped.material)}\n"
-            "#    layers:\n"
-            "#      - airspace: {thickness: 25 mm, emissivity: [aged_foil, plain]}\n"
-        )
+        for each in change.equivalents if change.lead is None else []:
+            if each.assembly.origin == "inferred":
+                readings.setdefault((each.assembly_name, change.construction.name), set()).add(each.layers[0])
+    used = {surface.construction.name for surface in plan.envelope.surfaces if surface.construction}
+    for skipped in plan.skipped:
+        for name in skipped.constructions:
+            if name in used or not used:
+                readings.setdefault((skipped.material, name), set()).add(None)
+    groups: dict[tuple[str, Layer | None], list[str]] = {}
+    for (material, construction), found in readings.items():
+        # A spec cannot tell two places of one material in one construction apart.
+        groups.setdefault((material, found.pop() if len(found) == 1 else None), []).append(construction)
+    for (material, layer), constructions in groups.items():
+        if isinstance(layer, Airspace):
+            remark, off = "Inferred: the emissivities are the neighbouring layers' thermal absorptances.", ""
+            values = "{:g} mm, emissivity: [{:g}, {:g}]".format(layer.thickness * 1000, *layer.emissivity)
+        else:
+            resistance = plan.envelope.materials[material.upper()].resistance
+            remark = (
+                f"R is now {resistance:.3g} m2K/W. The values below are only examples: put in the real ones."
+            )
+            off, values = "#", "25 mm, emissivity: [aged_foil, plain]"
+        lines = [
+            f"  - name: {_quoted(material)}",
+            f"    replaces: {_quoted(material)}",
+            f"    constructions: [{', '.join(map(_quoted, constructions))}]",
+            "    layers:",
+            f"      - airspace: {{thickness: {values}}}",
+        ]
+        yield f"\n  # {remark}\n" + "".join(f"{off}{line}\n" for line in lines)
 
 
 def _panels(plan: Plan) -> Iterator[str]:

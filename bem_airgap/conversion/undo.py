@@ -11,7 +11,12 @@ from bem_airgap.model.constructions import (
 )
 from bem_airgap.model.document import Document, Edits, Record
 
-_FOLLOWERS = ("MaterialProperty:", "ConstructionProperty:", "SurfaceProperty:HeatTransferAlgorithm")
+_FOLLOWERS = (
+    "MaterialProperty:",
+    "ConstructionProperty:",
+    "SurfaceProperty:HeatTransferAlgorithm",
+    "ComponentCost:",
+)
 _ERL_PREFIX = "BEMAIRGAP_"  # as in idf_templates/dynamic-airspaces.idf
 _EMS_OUTPUT = "EnergyManagementSystem:OutputVariable"
 

@@ -184,6 +184,7 @@ class _Solver:
         self.resistances = [_side_by_side(layer, bay) for layer, bay in zip(layers, self.bays, strict=True)]
         self.gaps: dict[int, Gap] = {}
         self.panels: dict[int, PanelResult] = {}
+        self.impossible: dict[int, InputError] = {}
         self.bridges: dict[int, tuple[Bridge, ...]] = {}
         self.mismatch = [0.0] * len(layers)
         self.r_outside, self.r_inside = conditions.films
@@ -221,7 +222,11 @@ class _Solver:
                 if abs(mismatch) > _TOLERANCE and not straddles_jump:
                     unsettled.append(index)
             if not unsettled:
-                return
+                break
+        for error in self.impossible.values():
+            raise error
+        if not unsettled:
+            return
         worst = unsettled[0]
         raise ConvergenceError(
             f'the resistance of "{self.layers[worst].name}" did not settle in {_MOST_STEPS} steps with the '
@@ -252,7 +257,13 @@ class _Solver:
             if solved:
                 losses = (bridge.psi / pitch for bridge, pitch in zip(solved, layer.pitches, strict=True))
                 psi = sum(losses) / layer.joint_length
-            panel = self.panels[index] = panel_result(layer, psi, bounding)
+            try:
+                panel = self.panels[index] = panel_result(layer, psi, bounding)
+            except InputError as error:
+                # The other layers may be far from settled yet, so this counts only if it lasts.
+                self.impossible[index] = error
+                return max(self.resistances[index] / 2, _TOLERANCE)
+            self.impossible.pop(index, None)
             self.bays[index] = layer.thickness / panel.conductivities["centre_of_panel"]
             return layer.thickness / panel.conductivities[layer.equivalent]
         if solved and isinstance(layer, Solid | Airspace) and layer.rib:
@@ -284,9 +295,14 @@ class _Solver:
             notes.append(
                 "By ISO 6946, a ventilated airspace and the layers outside it count in part or not at all."
             )
-        return Stack(
-            solved, self.conditions, self.method, self.r_outside, self.r_inside, tuple(map(RangeNote, notes))
-        )
+        told = list(map(RangeNote, notes))
+        if len(self.panels) > 1 and any(index in self.bridges for index in self.panels):
+            text = (
+                "Each layer of panels sees the others as uniform, as if their joints were far apart. Joints "
+                'in line lose much more: for two layers, give one vip with "layers: 2".'
+            )
+            told.append(RangeNote(text, extrapolated=True))
+        return Stack(solved, self.conditions, self.method, self.r_outside, self.r_inside, tuple(told))
 
 
 def _first_guess(layer: Layer) -> float:

@@ -50,6 +50,13 @@ def test_a_plain_gap_with_a_stated_thickness_is_inferred(material, thickness):
         ("Material:AirGap, Gap 0.18 m2K/W, 0.18;", "no thickness"),
         ("Material:NoMass, 5_RVAL_2, Rough, 0.15;", "no thickness"),
         ("Material:AirGap, 3/4in_Reflective_air_space, 0.25;", "reflective"),
+        ("Material:AirGap, Low-e air gap 25 mm, 0.25;", "reflective"),
+        ("Material:AirGap, Air gap 25 mm e=0.05, 0.25;", "reflective"),
+        ("Material:AirGap, Air gap 25/50 mm, 0.18;", "no thickness"),
+        ("Material:AirGap, Air gap 25–50 mm, 0.18;", "no thickness"),
+        ("Material:AirGap, Air gap 25mm or more, 0.18;", "no thickness"),
+        ("Material:AirGap, Gap, 0.18; ! has 102 mm leaves", "no thickness"),
+        ("Material:AirGap, Luftschicht 40 mm hinterlüftet, 0.1;", "more than a plain"),
         ("Material:AirGap, Cavity Vent 25mm, 0.1;", "more than a plain"),
         ("Material:AirGap, Air gap 25mm, 0.6;", "may stand for a foil"),
         ("Material, Air gap 25mm, Smooth, 0.1, 0.667, 1.2, 1005;", "its name says 25 mm"),
@@ -61,8 +68,15 @@ def test_anything_doubtful_is_left_with_its_reason(material, reason):
     assert reason in conversion.plan.skipped[0].reason
 
 
-def test_a_filled_cavity_is_no_air_layer():
-    plan = convert(wall("Material, WallStudAndCavity, Rough, 0.14, 0.08, 139, 1170;"), None).plan
+@pytest.mark.parametrize(
+    "material",
+    [
+        "Material, WallStudAndCavity, Rough, 0.14, 0.08, 139, 1170;",
+        "Material:NoMass, Repair layer 20mm, Rough, 0.1;",
+    ],
+)
+def test_other_materials_are_no_air_layers(material):
+    plan = convert(wall(material), None).plan
     assert not plan.changes + plan.skipped
 
 

@@ -43,6 +43,14 @@ assemblies:
     layers:
       - airspace: {{thickness: 90 mm, width: 590 mm, rib: {{width: 1 mm, material: eps}}}}
 """
+HEAVY = """
+assemblies:
+  - name: Heavy
+    replaces: Face Brick
+    layers:
+      - solid: {material: concrete, thickness: 300 mm}
+      - vip: {thickness: 80 mm, conductivity: 0.004, size: [1, 1], psi: 0.002}
+"""
 PANELS = """
 assemblies:
   - name: Panels
@@ -64,8 +72,8 @@ def assert_runs_as_before(folder, conversion):
 
 @pytest.mark.parametrize(
     ("model", "spec"),
-    [(HOUSE + ANNEX, FOIL), (HOUSE + ANNEX, PANELS), (CONDFD, LINING), (SOURCE, LINING)],
-    ids=["interzone and pitched", "panels", "finite differences", "internal source"],
+    [(HOUSE + ANNEX, FOIL), (HOUSE + ANNEX, PANELS), (CONDFD, LINING), (SOURCE, LINING), (HOUSE, HEAVY)],
+    ids=["interzone and pitched", "panels", "finite differences", "internal source", "too slow as one layer"],
 )
 def test_our_models_run_with_our_conductances(energyplus_folder, tmp_path, model, spec):
     assert_runs_as_before(tmp_path, convert(model, spec))

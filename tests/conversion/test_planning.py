@@ -236,6 +236,33 @@ def test_an_edited_value_is_noticed():
     assert again.converted.data == conversion.converted.data
 
 
+@pytest.mark.parametrize(
+    "control",
+    [
+        "Face Brick, Material, Surface Property Solar Absorptance",
+        "East Wall:Face Brick, CondFD Surface Material Layer, Specific Heat",
+    ],
+)
+def test_a_material_that_the_model_actuates_is_not_replaced(control):
+    model = f"{HOUSE}EnergyManagementSystem:Actuator, Paint, {control};"
+    plan = convert(model, assembly("replaces: Face Brick")).plan
+    assert not plan.changes
+    assert any('"Paint" controls it' in each.reason for each in plan.skipped)
+    assert "now covers" in convert(model, assembly("before: Face Brick")).plan.warnings[0]
+
+
+def test_cost_items_follow_a_copy():
+    model = HOUSE + ANNEX + "ComponentCost:LineItem, Walls, , Construction, Cavity Wall, , , 50;"
+    converted = convert(model).converted
+    items = {each.get("item_name") for each in converted.objects("ComponentCost:LineItem")}
+    assert items == {each.name for each in converted.objects("Construction") if "Cavity" in each.name}
+    assert convert(converted.data, NOTHING).converted.text == model
+
+
+def test_losing_a_conversion_for_want_of_its_spec_is_warned_of():
+    assert "taken out" in convert(convert(HOUSE).converted.data, None).plan.warnings[-1]
+
+
 TEN_LAYERS = HOUSE.replace("Face Brick,              !- Outside Layer", "Face Brick," * 7)
 
 

@@ -137,6 +137,19 @@ def test_fixings_add_chi_for_each():
     assert fixed.u_value - plain.u_value == pytest.approx(0.008)
 
 
+def test_two_layers_with_a_given_psi_settle():
+    panel = replace(PANEL, panel_thickness=0.08, conductivity=0.004, psi=0.015)
+    stack = solve([*SIDES, panel, panel], Conditions(), SABER)
+    others = 1 / stack.u_value - stack.layers[-1].resistance
+    assert stack.u_value == pytest.approx(1 / (others + 20) + 0.015 * 1.1 / 0.3)
+
+
+def test_separate_layers_of_panels_are_warned_of():
+    panel = replace(PANEL, joint=PanelJoint(0.036, 0.103))
+    (note,) = solve([*SIDES, panel, panel], Conditions(), SABER).notes
+    assert note.extrapolated
+
+
 def test_an_impossible_psi_is_refused():
     with pytest.raises(InputError, match="more heat than the wall does with no panels"):
         between(replace(PANEL, psi=0.5))
