@@ -221,6 +221,7 @@ The rest shows how far the method itself is from a simulation.
 
 ASHRAE 140's annual heating in MWh, with the TMY3 year for Denver International Airport. The standard's air
 is 1200 J/(m³·K) at any altitude; the last column corrects for Denver's with `--air-change 0.41`.
+The range is that of hourly simulation programs, and the monthly method is not adjusted to meet it.
 
 {table(("Case", "Published range", "EnergyPlus here", "Monthly", "Monthly, thin air"), ashrae)}
 

@@ -1,5 +1,6 @@
 """All that a report on a balance says, whatever its format, and its verdict in words."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,6 +16,7 @@ METHOD_NAMES = {
     "monthly": "ISO 13790 monthly method",
     "seasonal": "ISO 13790 seasonal method",
 }
+_WEATHER_HASH = "Weather SHA-256"
 _NO_ENERGY = 0.5  # kWh; it would be printed as 0
 
 
@@ -56,7 +58,7 @@ class Statement:
     def warnings(self) -> list[str]:
         own = self.report.warnings
         before = _only_before(self.baseline.warnings, own) if self.baseline else []
-        unlike = _unlike(self.report, self.baseline) if self.baseline else []
+        unlike = list(_unlike(self.report, self.baseline)) if self.baseline else []
         return list(dict.fromkeys([*unlike, *self.more_warnings, *own, *before]))
 
     @property
@@ -73,15 +75,17 @@ class Statement:
     def _verdict_on(self, use: str) -> str:
         building = self.report.building
         after = _need(building, use)
-        span = "a year" if building.is_whole_year else f"in {building.annual.hours / 24:g} days"
         before = _need(self.baseline.building, use) if self.baseline else after
         if max(before, after) < _NO_ENERGY:
             return f"There is no {use} need."
-        amount = f"{after:,.0f} kWh {span}"
+        amount = f"{after:,.0f} kWh {_span(building)}"
         if (per_area := building.per_area(after)) is not None:
             amount += f" ({per_area:,.1f} kWh/m²)"
         if self.baseline is None:
             return f"The {use} need is {amount}."
+        if _period(building) != _period(self.baseline.building):
+            earlier = f"{before:,.0f} kWh {_span(self.baseline.building)}"
+            return f"The {use} need is {amount}. The baseline's, {earlier}, is for another period."
         if round(after) == round(before):
             return f"The {use} need stays at {amount}."
         share = f" by {abs(after / before - 1) * 100:.1f} %" if before >= _NO_ENERGY else ""
@@ -94,25 +98,35 @@ def _need(balance: Balance, use: str) -> float:
     return balance.annual.heating_need if use == "heating" else balance.annual.cooling_need
 
 
+def _span(balance: Balance) -> str:
+    return "a year" if balance.is_whole_year else f"in {balance.annual.hours / 24:g} days"
+
+
+def _period(balance: Balance) -> dict[int, float]:
+    """The hours in each month. A whole year is one period, with or without 29 February."""
+    return {} if balance.is_whole_year else {month: terms.hours for month, terms in balance.monthly.items()}
+
+
 def _only_before(before: tuple[str, ...], after: tuple[str, ...]) -> list[str]:
     return [f"Before: {sentence}" for sentence in before if sentence not in after]
 
 
-def _unlike(report: BalanceReport, baseline: BalanceReport) -> list[str]:
+def _unlike(report: BalanceReport, baseline: BalanceReport) -> Iterator[str]:
     """What differs between the two besides the building's fabric, and so spoils the comparison."""
 
     def facts(each: BalanceReport) -> dict[str, object]:
         return {
-            "weather": each.versions.get("Weather SHA-256", each.weather) if both_hashed else each.weather,
+            "weather": each.versions.get(_WEATHER_HASH, each.weather) if comparable else None,
             "period": {month: terms.hours for month, terms in each.building.monthly.items()},
             "floor area": round(each.building.floor_area, 1),
             "zones": {zone.name.upper() for zone in each.zones},
             "EnergyPlus version": each.versions.get("EnergyPlus"),
         }
 
-    both_hashed = all("Weather SHA-256" in each.versions for each in (report, baseline))
+    # Somebody's own run names its site, and ours its weather file, so the two cannot be matched.
+    comparable = (_WEATHER_HASH in report.versions) == (_WEATHER_HASH in baseline.versions)
     ours, theirs = facts(report), facts(baseline)
-    differing = [name for name in ours if ours[name] != theirs[name]]
-    if not differing:
-        return []
-    return [f"The baseline differs in its {' and '.join(differing)}, so the differences include that too."]
+    if differing := [name for name in ours if ours[name] != theirs[name]]:
+        yield f"The baseline differs in its {' and '.join(differing)}, so the differences include that too."
+    if not comparable:
+        yield "The weather file of one run is not on record. Make sure that both used the same."

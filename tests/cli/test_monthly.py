@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from jsonschema import Draft202012Validator
@@ -32,6 +33,16 @@ def test_a_baseline_gives_differences_over_one_season(cli_json, tmp_path):
     document = cli_json("monthly", tmp_path / "inner.idf", *WEATHER, "--baseline", ROOM)
     assert document["difference"]["h_tr_w_k"] == pytest.approx(-3 * 13.5 / 1.402, rel=1e-3)
     assert document["heating_period"] == document["baseline"]["heating_period"]
+
+
+def test_a_baseline_gives_u_before_and_after(cli, tmp_path):
+    thicker = ROOM.read_bytes().replace(b"MediumRough, 0.02, 0.035", b"MediumRough, 0.06, 0.035")
+    (tmp_path / "thicker.idf").write_bytes(thicker)
+    arguments = ("-w", WEATHER[1], "--baseline", ROOM, "--heating-period", "Oct-Apr")
+    text = cli("monthly", tmp_path / "thicker.idf", *arguments).stdout
+    # 1/(1.232 + 0.17), and with 40 mm more at 0.035 W/(m·K).
+    assert re.search(r"External Wall +wall, 90° +50\.9 +0\.713 +0\.393", text)
+    assert "1 Oct to 30 Apr" in text
 
 
 def test_a_name_stays_text_in_html(cli, tmp_path):

@@ -114,7 +114,16 @@ def test_a_baseline_gives_differences(cli, cli_json, runs):
 
 def test_an_unlike_baseline_is_flagged(cli, runs, tmp_path):
     run(room(last="1, 1"), tmp_path, "tampa")
-    assert "differs in its weather and period" in cli("report", runs / "after", "--baseline", tmp_path).stderr
+    result = cli("report", runs / "after", "--baseline", tmp_path)
+    assert "differs in its weather and period" in result.stderr
+    assert re.match(r"The heating need is [^%]+ in 19 days [^%]+ is for another period\.\n", result.stdout)
+
+
+def test_a_baseline_of_ones_own_is_not_said_to_have_other_weather(cli, runs, tmp_path):
+    for name in ("eplusout.sql", "eplusout.bnd", "eplusout.eio"):
+        shutil.copy(runs / "before" / name, tmp_path)
+    result = cli("report", runs / "after", "--baseline", tmp_path)
+    assert "differs" not in result.stderr and "Make sure that both used the same" in result.stderr
 
 
 def test_driven_airspaces_are_summarised_and_ems_warnings_shown(cli, cli_json, runs):

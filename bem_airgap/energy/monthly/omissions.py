@@ -4,6 +4,9 @@ from bem_airgap.energy.monthly.options import Notes, Options
 from bem_airgap.energy.weather import Climate
 from bem_airgap.model.document import Document
 
+_HEAT_RECOVERY = (
+    "The HVAC's heat recovery is left out. Give the air change that remains after it with --air-change."
+)
 # The option that makes up for it, the classes in lower case by how they start, and the warning.
 _OMISSIONS = (
     (
@@ -16,10 +19,11 @@ _OMISSIONS = (
         ("airflownetwork:multizone:surface",),
         "Air flows of the AirflowNetwork are left out. See --air-change.",
     ),
+    ("air_change", ("heatexchanger:airtoair", "zonehvac:energyrecoveryventilator"), _HEAT_RECOVERY),
     (
         "air_change",
-        ("heatexchanger:airtoair", "zonehvac:energyrecoveryventilator"),
-        "The HVAC's heat recovery is left out. Give the air change that remains after it with --air-change.",
+        ("zoneearthtube", "zonecooltower", "zonethermalchimney", "zoneairbalance:outdoorair"),
+        "Earth tubes, cool towers, thermal chimneys and ZoneAirBalance are left out. See --air-change.",
     ),
     (
         "air_change",
@@ -30,6 +34,21 @@ _OMISSIONS = (
         "internal_gains",
         ("electricequipment:ite", "refrigeration:case", "refrigeration:walkin", "swimmingpool:indoor"),
         "IT equipment, refrigeration and pools are left out of the gains. See --internal-gains.",
+    ),
+    (
+        "internal_gains",
+        ("daylighting:controls",),
+        "Daylight does not dim the lights here, so they count in full. See --internal-gains.",
+    ),
+    (
+        None,
+        ("materialproperty:phasechange", "materialproperty:variablethermalconductivity"),
+        "Materials keep their stated properties: phase change and varying conductivity are left out.",
+    ),
+    (
+        None,
+        ("surfacecontrol:movableinsulation",),
+        "Movable insulation is left out.",
     ),
     (None, ("zonemixing", "zonecrossmixing"), "Air that mixes between zones is left out."),
     (
@@ -47,6 +66,11 @@ def warn_of_omissions(document: Document, climate: Climate, options: Options, no
             k.startswith(prefixes) for k in kinds
         ):
             notes.warn(warning)
+    systems = document.family("HVACTemplate:System:")
+    if options.air_change is None and any(
+        system.get("heat_recovery_type").lower() in ("sensible", "enthalpy") for system in systems
+    ):
+        notes.warn(_HEAT_RECOVERY)
     if document.macros:
         notes.warn("EP-Macro lines are not run, so parts of the model may be missing. Run EP-Macro first.")
     if climate.sun is None:

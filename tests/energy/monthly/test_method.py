@@ -261,3 +261,45 @@ def test_every_real_model_gives_a_balance_and_twins_agree(real_models):
     assert len(needs) > 20 and min(needs.values()) > 0
     for twin in ("eplus251_5ZoneAirCooled", "openstudio252_FSEC_E1"):
         assert needs[f"{twin}.epJSON"] == pytest.approx(needs[f"{twin}.idf"])
+
+
+ANNEX = """
+Zone, Annex, , , , , , , , , , , , No; HVACTemplate:Zone:IdealLoadsAirSystem, Annex, T;
+Floor:Adiabatic, Annex Floor, Shell, Annex, , 0, 180, 20, 0, 0, 10, 10;
+Roof, Annex Roof, Shell, Annex, , 0, 0, 20, 0, 3, 10, 10; Roof, Roof, Shell, Hall, , 0, 0, 0, 0, 3, 10, 10;
+"""
+
+
+@pytest.mark.parametrize(
+    ("place", "copies"), [("Both,", [1, 1]), ("Hall,", [1, 0]), (", Spaces", [0, 2]), ("Hall, East", [0, 1])]
+)
+def test_internal_mass_is_in_every_member_of_a_list(place, copies):
+    """The copies are those in the Surfaces table of EnergyPlus 25.2."""
+    mass = f"""
+    ZoneList, Both, Hall, Annex; Space, East, Annex; Space, West, Annex; SpaceList, Spaces, East, West;
+    Material, Stone, Rough, 0.1, 1, 2000, 1000; Construction, Block, Stone;
+    InternalMass, Furniture, Block, {place}, 36;"""
+    each = 36 * 0.05 * 2e6 / 3600 / (100 / 1.14)
+    zones = report(HALL + FLOOR + ANNEX + mass).zones
+    assert [zone.time_constant for zone in zones] == pytest.approx([each * n for n in copies])
+
+
+def test_a_zone_outside_the_total_floor_area_keeps_its_need():
+    result = report(HALL + FLOOR + ANNEX)
+    assert result.building.floor_area == pytest.approx(100)
+    assert result.building.annual.heating_need == pytest.approx(2 * result.zones[0].annual.heating_need)
+    assert any('leaves out "Annex"' in sentence for sentence in result.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ("Daylighting:Controls, Dimmer, Hall;", "Daylight"),
+        ("MaterialProperty:PhaseChange, Layer;", "phase change"),
+        ("SurfaceControl:MovableInsulation, Outside, Roof, Layer, On;", "Movable"),
+        ("ZoneEarthtube, Hall, On;", "Earth tubes"),
+        ("HVACTemplate:System:DedicatedOutdoorAir, Fresh" + "," * 32 + "Sensible;", "heat recovery"),
+    ],
+)
+def test_what_is_left_out_is_said(more, words):
+    assert any(words in warning for warning in report(HALL + FLOOR + ANNEX + more).warnings)
