@@ -5,6 +5,7 @@ import json
 
 import pytest
 
+from bem_airgap.design.sweep.study import load_study
 from bem_airgap.resources import shipped
 from tests.studies import BOARD, HOUSE, with_scheduled_heating, write_study
 
@@ -134,8 +135,12 @@ def test_the_first_example(cli_json, tmp_path):
 
 
 def test_isaias_study(cli_json, tmp_path):
-    document = cli_json("sweep", shipped("examples", "isaia.study.yaml"), "-j", 2, "-o", tmp_path)
-    assert (document["cases"], document["failed"]) == (288 * 4 * 3, 0)
+    """With one of its four joints, for time. The benchmark and the validation page run it whole."""
+    example = shipped("examples", "isaia.study.yaml")
+    assert len(list(load_study(example).cases({}))) == 288 * 4 * 3
+    study = write_study(tmp_path, example.read_text(encoding="utf-8"), ("aerogel, XPS, MDF, rubber", "XPS"))
+    document = cli_json("sweep", study, "-j", 1, "-o", tmp_path)
+    assert (document["cases"], document["failed"]) == (72 * 4 * 3, 0)
     assert sorted(path.name for path in tmp_path.glob("*.png")) == [f"fig{n}.png" for n in range(5, 10)]
     bounding = [row["vip_bounding_resistance"] for row in document["rows"]]
     assert (min(bounding), max(bounding)) == pytest.approx((0.612, 3.437), abs=0.002)  # the paper's span
