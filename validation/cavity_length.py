@@ -5,6 +5,7 @@
 
 import itertools
 from collections import Counter
+from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -54,7 +55,8 @@ def slope_errors(*, linear: bool) -> Array:
         gaps, (between, below, above) = slope_cases(rows, tilt)
         position = gaps.tilt / 45 if linear else slopes.position(gaps.tilt, np.log(gaps.rayleigh))
         found.append((below + (above - below) * (position - tilt // 45)) / between - 1)
-    return np.abs(np.concatenate(found))
+    sizes: Array = np.abs(np.concatenate(found))
+    return sizes
 
 
 def _percent(value: float) -> str:
@@ -100,7 +102,7 @@ def _largest_jump() -> str:
         if one[:2] == two[:2] and SHORT <= one.length < two.length < _NEARLY_AS_LONG * one.length
     )
     return (
-        f"two otherwise equal cavities, {1000 * first.thickness:g} mm thick at {first.tilt:g}°, differ in R by "
+        f"two like cavities, {1000 * first.thickness:g} mm thick at {first.tilt:g}°, differ in R by "
         f"{_percent(jump)} between lengths of {first.length:g} and {second.length:g} m"
     )
 
@@ -119,7 +121,7 @@ def _long_cavities() -> str:
     gaps = as_gaps(rows)
     excess = np.array([row.resistance for row in rows]) / resistance(Gap(*gaps), Method("reference")) - 1
     tilts = (0, 45, 90, 135, 180)
-    statistics = {"Lowest": np.min, "Mean": np.mean, "Highest": np.max}
+    statistics: dict[str, Callable[[Array], float]] = {"Lowest": np.min, "Mean": np.mean, "Highest": np.max}
     lines = (
         (name, *(f"{100 * of(excess[gaps.tilt == t]):+.0f} %" for t in tilts))
         for name, of in statistics.items()

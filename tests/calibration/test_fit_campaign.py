@@ -22,7 +22,7 @@ def test_saber_gives_the_solvers_effect_of_length_on_held_out_cases():
     cases = fit_campaign.pairs(fit_campaign.solved_rows(held=True))
     errors, inside = cavity_length.errors(cases, "saber"), cavity_length.in_sabers_range(cases.gaps)
     assert max(errors[inside].mean(), errors[~inside].mean()) <= cavity_length.MEAN_TARGET
-    # Heated from below the solver's R jumps with the number of rolls, and docs/validation.md reports the miss.
+    # Heated from below the solver's R jumps with the number of rolls: docs/validation.md has the miss.
     assert errors[inside & (cases.gaps.tilt >= 90)].max() <= cavity_length.WORST_TARGET
 
 
