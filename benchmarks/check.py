@@ -34,16 +34,7 @@ def measure(count: int = 100) -> str:
             costs.append(("`check`, held to one core", "", cost(pinned, _RUNS)))
         peer = cost([sys.executable, "-c", _IDFKIT, *paths], _RUNS)
     costs.append((f"idfkit {version('idfkit')}, load only, in one process", "", peer))
-    rows = [
-        (
-            label,
-            f"{each.seconds:.2f} s",
-            f"{each.seconds / peer.seconds:.2f}",
-            target,
-            f"{each.megabytes:.0f} MB",
-        )
-        for label, target, each in costs
-    ]
+    rows = [each.row(label, peer, target) for label, target, each in costs]
     return f"""## Checking many models
 
 {count} variants of the 3.5 MB ASHRAE901_ApartmentHighRise model, in one call, with no spec. Whole processes,

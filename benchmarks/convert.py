@@ -57,13 +57,7 @@ def measure() -> str:
         larger = convert(tenfold, "airspace")
         eppy = cost([sys.executable, "-c", _EPPY, model, output, dictionary], runs=1)
     rows = [
-        (
-            label,
-            f"{each.seconds:.2f} s",
-            f"{each.seconds / peer.seconds:.2f}",
-            target,
-            f"{each.megabytes:.0f} MB",
-        )
+        each.row(label, peer, target)
         for label, each, target in (
             ("`convert`, wall insulation to an airspace", airspace, "0.5, in no more memory"),
             ("`convert`, to a VIP with ψ solved in 2D", panels, "1.0"),

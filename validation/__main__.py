@@ -17,6 +17,7 @@ _TOPICS = (
     "monthly",
     "moisture",
     "design",
+    "sweep",
 )
 _HEAD = f"""# Validation
 

@@ -5,39 +5,19 @@ from pathlib import Path
 import click
 from click.core import ParameterSource
 
-from bem_airgap.cli import options
+from bem_airgap.cli import gap_options, options
 from bem_airgap.physics.methods import METHOD_NAMES, Method
 
 _DEFAULTED = ("tilt", "t_mean", "delta_t", "length")
 
 
 @click.command()
-@click.option("--thickness", type=options.LENGTH, required=True, help="From face to face: 25mm, 0.75in.")
-@click.option(
-    "--emissivity",
-    type=options.EMISSIVITY,
-    nargs=2,
-    metavar="OUTER INNER",
-    help="Of the two faces: numbers, or new_foil, aged_foil, dusty_foil, low_e_paint, plain.",
-)
+@gap_options.thickness
+@gap_options.emissivity(required=False)
 @click.option("--emittance", type=options.NUMBER, help="The effective one, in place of --emissivity.")
-@click.option(
-    "--tilt",
-    type=options.NUMBER,
-    default=90,
-    show_default=True,
-    help="Degrees, with the inside warm: 0 is a roof (heat flow up), 90 a wall, 180 a floor.",
-)
-@click.option(
-    "--t-mean", type=options.TEMPERATURE, default=10, show_default=True, help="Mean of the faces: °C, or 50F."
-)
-@click.option(
-    "--delta-t",
-    type=options.TEMPERATURE_DIFFERENCE,
-    default=5.6,
-    show_default=True,
-    help="Inner face less outer face: K, or 10F. Below 0 the heat flow is reversed.",
-)
+@gap_options.tilt
+@gap_options.t_mean
+@gap_options.delta_t
 @click.option("--length", type=options.LENGTH, help="Up the slope; the height in a wall.  [default: long]")
 @click.option("--width", type=options.LENGTH, help="Across the slope, for iso6946.  [default: wide]")
 @click.option(

@@ -12,6 +12,7 @@ from bem_airgap.cli.options import PATH, output_format, unit_system
 @click.argument("spec_path", metavar="SPEC", type=PATH)
 @method_option
 @click.option(
+    "-w",
     "--weather",
     metavar="FILE",
     help="Follow condensation through a year: an EPW file, a table of months, or a town such as chicago.",

@@ -16,6 +16,7 @@ from bem_airgap.cli.options import PATH, output_format, unit_system
     "--ignore", metavar="RULE", multiple=True, help="Drop a rule's findings. Repeat it, or use commas."
 )
 @click.option(
+    "-w",
     "--weather",
     metavar="FILE",
     help="Follow condensation through a year: an EPW file, a table of months, or a town such as chicago.",

@@ -23,7 +23,7 @@ from bem_airgap.physics.methods import METHOD_NAMES
 @click.option("--outside", type=options.TEMPERATURE, help="°C, or 32F.  [default: 0]")
 @click.option("--r-inside", type=options.NUMBER, help="The inside film, m²K/W.  [default: ISO 6946's]")
 @click.option("--r-outside", type=options.NUMBER, help="The outside film, m²K/W.  [default: 0.04]")
-@click.option("--weather", type=options.PATH, help="For savings: an EPW, a table of months, or a town.")
+@click.option("-w", "--weather", type=options.PATH, help="For savings: an EPW, a table of months, or a town.")
 @click.option("--energy-price", type=options.NUMBER, help="Of a kWh of heat, for the payback.")
 @click.option("--u-before", type=options.NUMBER, help="What savings are against.  [default: the model's]")
 @click.option("--base-temperature", type=options.TEMPERATURE, help="Of the degree-days.  [default: 18]")

@@ -40,7 +40,6 @@ _KEYS = {
     "--dynamic": "convert.dynamic",
     "--season": "convert.season",
     "--annual": "energyplus.annual",
-    "--heating-months": "energyplus.heating_months",
 }
 _FLAG = re.compile(r"--[a-z-]+")
 
