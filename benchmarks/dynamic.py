@@ -44,7 +44,7 @@ def measure() -> str:
         convert(source, SPEC, models[0])
         driven = convert(source, SPEC, models[1], dynamic=True).driven_surfaces
         for label, options, runs in (
-            ("As it is: sizing and two days", [], 11),
+            ("As it is: sizing and two days", [], 15),
             ("A whole year", ["--annual"], 2),
         ):
             pairs = [[_processor_seconds(model, options) for model in models] for _ in range(runs)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 from bem_airgap.conversion import finite_differences, references
@@ -66,10 +67,15 @@ def plan_drives(plan: Plan, wanted: str, melting: Collection[Change]) -> list[Dr
 
 
 def _make_drivable(plan: Plan, change: Change) -> None:
-    """The actuator works only on a `Material`, so an airspace becomes one, with its air's heat capacity."""
+    """The actuator works only on a `Material`, so an airspace becomes one, with its air's heat capacity.
+
+    Its name is its own, so that no other surface shares the construction and gets CondFD with it.
+    """
     positions = driven_positions(change)
     change.layers = tuple(
-        finite_differences.thinned(layer) if at in positions and isinstance(layer, Equivalent) else layer
+        finite_differences.thinned(replace(layer, label=f"{layer.label} driven"))
+        if at in positions and isinstance(layer, Equivalent)
+        else layer
         for at, layer in enumerate(change.layers)
     )
     finite_differences.make_suitable(plan, change)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from bem_airgap.conversion.changes import Change
@@ -46,6 +47,12 @@ class Drive:
         least, most = (math.log(fixed + limit) for limit in self.response.limits)
         count = max(math.ceil((most - least) / _STATE_SPACING), _FEWEST_STATES)
         return [math.exp(least + (most - least) * (step + 0.5) / count) - fixed for step in range(count)]
+
+    @property
+    def state_limits(self) -> list[float]:
+        """Where each state gives way to the next."""
+        fixed = self.response.fixed
+        return [math.sqrt((fixed + low) * (fixed + high)) - fixed for low, high in pairwise(self.states)]
 
     @property
     def planned(self) -> float:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from bem_airgap.conversion.changes import Plan
 from bem_airgap.conversion.dynamic import erl
@@ -46,9 +45,11 @@ class _Writer:
         note = (
             "Airspaces follow the weather. Converting again without --dynamic removes all BemAirgap_ objects."
         )
+        actuator = next(each.values[0] for each in self.objects if each.kind.endswith(":Actuator"))
         return [
             erl.filled(_D, [note], variables=self.variables),
             erl.filled("BemAirgap_Start", lines=self.start),
+            erl.filled("BemAirgap_StartSizing", actuator=actuator),
             erl.filled("BemAirgap_AtStart"),
             erl.filled("BemAirgap_EachStep", programs=self.programs),
             *self.objects,
@@ -62,11 +63,12 @@ class _Writer:
         )
         least, most = map(erl.number, response.limits)
         limits = [f"SET {_R} = @Max {_R} {least}", f"SET {_R} = @Min {_R} {most}"]
-        last = self._choice_of_state(drive) if drive.backend == SWITCHING else limits
+        rounding = self._choice_of_state(drive) if drive.backend == SWITCHING else limits
         note = f'R of the airspaces in "{change.name}" at a tilt of {change.tilt:g}, in m2K/W.'
-        self.objects.append(
-            erl.filled("BemAirgap_Table$g", [note], g=group, outward=outward, inward=inward, last=last)
-        )
+        self.objects += [
+            erl.filled("BemAirgap_Table$g", [note], g=group, outward=outward, inward=inward),
+            erl.filled("BemAirgap_Round$g", g=group, lines=rounding),
+        ]
         if drive.lags.whole > _SHORTEST_LAG:
             self._add_weights(drive, group)
         surfaces = sorted(drive.surfaces, key=lambda surface: surface.record.key)
@@ -86,17 +88,12 @@ class _Writer:
 
     def _choice_of_state(self, drive: Drive) -> list[str]:
         """Lines that round the resistance to a state's, and name that state's construction for each side."""
-        sides, fixed = drive.sides(drive.surfaces[0]), drive.response.fixed
-        ends = [math.sqrt((fixed + low) * (fixed + high)) - fixed for low, high in pairwise(drive.states)]
-        if len(sides) > 1 and f"{_STATE}2" not in self.variables:
-            self.variables.append(f"{_STATE}2")
-        steps = []
-        for end, state in zip([*ends, math.inf], drive.states, strict=True):
+        sides, steps = _state_variables(drive.sides(drive.surfaces[0])), []
+        self.variables += [name for name, _ in sides if name not in (_STATE, *self.variables)]
+        for end, state in zip([*drive.state_limits, math.inf], drive.states, strict=True):
             resistances = [float(f"{each:.5g}") for each in drive.response.split(state)]
-            body = [f"SET {_R} = {erl.number(sum(resistances))}"]
-            for variable, side in zip((_STATE, f"{_STATE}2"), sides, strict=False):
-                body.append(f"SET {variable} = {self._state_construction(side, resistances)}")
-            steps.append((end, body))
+            body = [f"SET {name} = {self._state_construction(side, resistances)}" for name, side in sides]
+            steps.append((end, [f"SET {_R} = {erl.number(sum(resistances))}", *dict.fromkeys(body)]))
         return erl.ladder(_R, steps)
 
     def _state_construction(self, side: Side, resistances: Sequence[float]) -> str:
@@ -138,13 +135,18 @@ class _Writer:
             erl.filled(f"BemAirgap_{face}$n", n=n, surface=surface.name) for face in ("In", "Out")
         ]
         actuate = self._switches if drive.backend == SWITCHING else self._conductivities
+        apply = erl.lines("Apply", n=n, g=group, settings=actuate(drive, drive.sides(surface), n))
+        self.start += [f"SET {_R} = {erl.number(drive.planned)}", *apply]
+        if drive.backend == SWITCHING:
+            margin = erl.number(drive.state_limits[0] - drive.states[0])
+            apply = erl.lines("UnlessSame", n=n, margin=margin, apply=apply)
         update = erl.lines(
             "Update",
             n=n,
             g=group,
             # The airspace's temperature follows the face with less mass in between.
             inside_face=f"BemAirgap_In{n}" if lags.inner <= lags.outer else f"BemAirgap_Out{n} + {_D}",
-            settings=actuate(drive, drive.sides(surface), n),
+            apply=apply,
         )
         if surface.boundary == "zone" and lags.whole <= _SHORTEST_LAG:
             update = erl.lines("UnlessLevel", update=update)
@@ -153,7 +155,6 @@ class _Writer:
         self.objects += [program, erl.filled(_VARIABLE + "$label", label=label, n=n)]
         self.programs.append(program.values[0])
         self.variables.append(f"{_R}{n}")
-        self.start.append(f"SET {_R}{n} = {erl.number(drive.planned)}")
         return label
 
     def _difference(self, drive: Drive, group: int, n: int) -> list[str]:
@@ -168,10 +169,10 @@ class _Writer:
 
     def _switches(self, drive: Drive, sides: Sequence[Side], n: int) -> list[str]:
         lines = []
-        for side, suffix in zip(sides, ("", "2"), strict=False):
-            actuator = erl.filled("BemAirgap_Switch$index", index=f"{n}_{suffix or 1}", surface=side.surface)
+        for number, (variable, side) in enumerate(_state_variables(sides), 1):
+            actuator = erl.filled("BemAirgap_Switch$index", index=f"{n}_{number}", surface=side.surface)
             self.objects.append(actuator)
-            lines.append(f"SET {actuator.values[0]} = {_STATE}{suffix}")
+            lines.append(f"SET {actuator.values[0]} = {variable}")
         return lines
 
     def _conductivities(self, drive: Drive, sides: Sequence[Side], n: int) -> list[str]:
@@ -198,6 +199,15 @@ class _Writer:
             label = f"{stem} {count}"
         self.outputs.add((_VARIABLE + label).upper())
         return label
+
+
+def _state_variables(sides: Sequence[Side]) -> list[tuple[str, Side]]:
+    """The variable that holds each side's construction. The sides of a symmetrical one share it."""
+    near = sides[0]
+    return [
+        (_STATE if (side.layers, side.positions) == (near.layers, near.positions) else f"{_STATE}2", side)
+        for side in sides
+    ]
 
 
 def _formula(piece: Piece) -> list[str]:

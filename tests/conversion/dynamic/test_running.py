@@ -115,13 +115,15 @@ def test_sizing_runs_see_the_downward_resistance(energyplus_folder, tmp_path):
     sizing = """Site:Location, Tampa, 28, -82.5, -5, 6;
         SizingPeriod:DesignDay, Hot, 7, 21, SummerDesignDay, 35, 5, , , Wetbulb, 24, , , , , 101000, 3, 0,
             No, No, No, ASHRAEClearSky, , , , , 1;
-        Sizing:Zone, Room, SupplyAirTemperature, 13, , SupplyAirTemperature, 50, , 0.008, 0.008;"""
+        Sizing:Zone, Room, SupplyAirTemperature, 13, , SupplyAirTemperature, 50, , 0.008, 0.008;
+        Output:EnergyManagementSystem, None, None, ErrorsOnly;"""
     model, peaks = rig.swapped(rig.CONCRETE, "No, No, No, No, Yes;", "Yes, No, No, Yes, No;") + sizing, []
     for dynamic in (False, *checks.BACKENDS):
         (tmp_path / "in.idf").write_bytes(rig.converted(model, dynamic=dynamic).converted.data)
         subprocess.run(
             [energyplus_folder / "energyplus", "in.idf"], cwd=tmp_path, capture_output=True, check=True
         )
+        assert not any("Error:" in trace.read_text() for trace in tmp_path.glob("*.edd"))
         table = (tmp_path / "eplusout.eio").read_text()
         peaks.append(float(re.search(r"Zone Sizing Information, ROOM, Cooling, ([\d.]+)", table)[1]))
     assert peaks[1] < 0.7 * peaks[0]
