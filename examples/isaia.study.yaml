@@ -18,19 +18,28 @@ monthly: {heating_period: 15 Oct - 15 Apr}
 parameters:
   wall:  # between the room's 20 mm of render and 20 mm of plaster
     - label: solid
-      layers:
-        - solid: {name: brick, thickness: 380 mm, conductivity: 0.69, density: 1600, specific_heat: 840}
+      assemblies:
+        - name: Masonry
+          replaces: Brick
+          layers: [solid: {thickness: 380 mm, conductivity: 0.69, density: 1600, specific_heat: 840}]
     - label: cavity
-      layers:
-        - &leaf {solid: {name: hollow brick, thickness: 120 mm, conductivity: 0.34, density: 800, specific_heat: 840}}
-        - &air {solid: {name: air, thickness: 45 mm, conductivity: 0.25, density: 1.2, specific_heat: 1005}}  # R 0.18
-        - *leaf
+      assemblies:
+        - &outer
+          name: Outer leaf
+          before: Brick
+          layers: &leaf [solid: {thickness: 120 mm, conductivity: 0.34, density: 800, specific_heat: 840}]
+        - name: Cavity
+          before: Brick
+          layers:
+            - &air {solid: {thickness: 45 mm, conductivity: 0.25, density: 1.2, specific_heat: 1005}}  # R 0.18
+        - &inner {name: Inner leaf, replaces: Brick, layers: *leaf}
     - label: insulated cavity
-      layers:
-        - *leaf
-        - *air
-        - solid: {name: cavity fill, thickness: 29 mm, conductivity: 0.04, density: 30, specific_heat: 1030}
-        - *leaf
+      assemblies:
+        - *outer
+        - name: Cavity
+          before: Brick
+          layers: [*air, solid: {thickness: 29 mm, conductivity: 0.04, density: 30, specific_heat: 1030}]
+        - *inner
 
   side:
     - label: interior
@@ -92,9 +101,7 @@ set:
       wind_exposure: NoWind
 
 spec:
-  assemblies:
-    - {name: Masonry, replaces: Brick, layers: $wall.layers}
-    - $side.assemblies
+  assemblies: [$wall.assemblies, $side.assemblies]
 
 plots:
   - file: fig5.png
