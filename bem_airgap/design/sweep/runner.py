@@ -13,7 +13,7 @@ from bem_airgap.design.sweep.study import Study
 from bem_airgap.design.sweep.workers import Task, Workers
 from bem_airgap.errors import InputError
 
-_BATCH_SECONDS = 0.3  # long enough to hide the cost of sending, and short enough to lose
+_BATCH_SECONDS = 1.5  # long enough to hide the cost of sending, and short enough to lose
 _LARGEST_BATCH = 256
 _POLL_SECONDS = 0.01
 _HOPELESS = 12  # losses for each worker, with no case finished
