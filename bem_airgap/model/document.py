@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from bem_airgap.errors import InputError, Location
-from bem_airgap.model.layouts import layouts
+from bem_airgap.model.layouts import kinds_starting, layouts
 
 _AUTOMATIC = ("", "autocalculate", "autosize")
 
@@ -153,7 +153,7 @@ class Document(ABC):
 
     def family(self, prefix: str) -> list[Record]:
         """The objects of every known class whose name starts with `prefix`."""
-        return self.objects(*(kind for kind in layouts() if kind.startswith(prefix)))
+        return self.objects(*kinds_starting(prefix))
 
     def first(self, kind: str) -> Record | None:
         return next(iter(self.objects(kind)), None)

@@ -37,6 +37,11 @@ def layouts() -> dict[str, Layout]:
     return table
 
 
+@functools.cache
+def kinds_starting(prefix: str) -> tuple[str, ...]:
+    return tuple(kind for kind in layouts() if kind.startswith(prefix))
+
+
 def is_number(text: str) -> bool:
     try:
         float(text)
