@@ -20,6 +20,7 @@ from bem_airgap.model.surfaces import Surface
 _VARIABLE = "Airspace Resistance "
 _SHOWN_DIFFERENCE = 16.0  # K
 _SHORTEST_LAG = 0.5  # h: a construction that is quicker than this is taken as steady
+_LEVEL_WALL, _LEVEL_FLOOR = 2, 1  # K across a partition, below which its R is left; a floor's has a direction
 _FIRST_TEMPERATURE = 23  # °C of every surface when EnergyPlus starts an environment
 _D, _T, _R, _STATE = "BemAirgap_D", "BemAirgap_T", "BemAirgap_R", "BemAirgap_State"
 
@@ -149,7 +150,8 @@ class _Writer:
             apply=apply,
         )
         if surface.boundary == "zone" and lags.whole <= _SHORTEST_LAG:
-            update = erl.lines("UnlessLevel", update=update)
+            least = _LEVEL_WALL if round(surface.tilt) == 90 else _LEVEL_FLOOR
+            update = erl.lines("UnlessLevel", least=least, update=update)
         lines = self._difference(drive, group, n) + update
         program = erl.filled("BemAirgap_Surface$n", [f'Drives "{surface.name}".'], n=n, lines=lines)
         self.objects += [program, erl.filled(_VARIABLE + "$label", label=label, n=n)]

@@ -21,6 +21,7 @@ INSIDE_FACES = (-5.0, ROOM, 45.0)  # °C
 DIFFERENCES = tuple(2 ** (step / 2) for step in range(13))  # K between the faces, either way
 OUTWARD, INWARD = 0, 1  # the directions of heat flow
 _TOLERANCE = 0.003  # of the construction's resistance: a row or a term that matters less is dropped
+_WEIGHT_OF_EXTREMES = 0.4  # of an error at the coldest and the warmest inside face, which few rooms reach
 
 
 class Piece(NamedTuple):
@@ -88,10 +89,11 @@ class Response:
         d = np.repeat([DIFFERENCES[low], DIFFERENCES[high]], len(INSIDE_FACES)) * (low != high)
         t = np.tile(INSIDE_FACES, 2)
         terms = np.column_stack([np.ones_like(t), d, t, d * t, t * t])
+        weights = np.where(t == ROOM, 1, _WEIGHT_OF_EXTREMES)
         for used in ([0, 1, 2], [0, 1, 2, 4], [0, 1, 2, 3, 4]):
             coefficients = np.zeros(5)
-            coefficients[used] = np.linalg.lstsq(terms[:, used], wanted, rcond=None)[0]
-            if self._agree(terms @ coefficients, wanted):
+            coefficients[used] = np.linalg.lstsq(terms[:, used] * weights[:, None], wanted * weights, None)[0]
+            if self._agree(wanted + (terms @ coefficients - wanted) * weights, wanted):
                 break
         return Piece(DIFFERENCES[high], *coefficients.tolist())
 
