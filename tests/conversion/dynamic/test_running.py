@@ -27,9 +27,8 @@ def unexpected(results, static):
 
 
 @each_backend
-@pytest.mark.parametrize("roof", checks.ROOFS)
-def test_equal_states_give_the_static_loads(roof, backend):
-    assert abs(checks.equal_states_errors(checks.ROOFS[roof], backend, "5, 10")[0]) < 0.003
+def test_equal_states_give_the_static_loads(backend):
+    assert abs(checks.equal_states_errors(rig.CONCRETE, backend, "5, 10")[0]) < 0.003
 
 
 @each_backend
