@@ -114,6 +114,8 @@ def _syntax_message(error: yaml.MarkedYAMLError) -> str:
     problem = f"{error.context or ''} {error.problem}".strip()
     if "'\\t'" in problem:
         return "a tab is used, which YAML does not allow. Use spaces."
+    if "<block" in problem:
+        return "this line is not lined up with those above it. Check the spaces at its start."
     if "alias" in problem:
         return 'a value that starts with * must be in quotes, like "*Wall".'
     if "escape" in problem:

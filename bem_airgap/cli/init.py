@@ -16,4 +16,5 @@ def command(model: Path, output: Path | None, force: bool) -> None:
     from bem_airgap.conversion.starter import write_starter
     from bem_airgap.report.terminal import say
 
-    say(f"Wrote {write_starter(model, output, force)}. Edit it, then run `bem-airgap convert` on the model.")
+    path = write_starter(model, output, force)
+    say(f'Wrote {path}. Edit it, then run: bem-airgap convert "{model}" --spec "{path}"')

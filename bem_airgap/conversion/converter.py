@@ -13,6 +13,8 @@ from bem_airgap.model.document import Document, Edits, NewObject
 from bem_airgap.model.envelope import Envelope, read_envelope
 from bem_airgap.spec.loading import Spec
 
+_FLAGS = ("method", "weather", "season", "dynamic")
+
 
 @dataclass(frozen=True)
 class Conversion:
@@ -54,6 +56,9 @@ def convert_document(document: Document, spec: Spec, options: Options | None = N
             f"{document.name} was converted with a spec, and none is given or lies beside it now. That "
             "conversion is taken out. To keep it, name the spec with --spec."
         )
+    elif dropped := {key for each in written for key in each.options} & set(_FLAGS) - set(options.recorded):
+        flags = " and ".join(f"--{key}" for key in _FLAGS if key in dropped)
+        plan.warnings.append(f"{document.name} was converted with {flags}. To keep that, give it here too.")
     transient = _transient_objects(plan, options.dynamic)
     edits = plan_edits(plan, options.recorded)
     edits.added += transient

@@ -14,6 +14,7 @@ from bem_airgap.model.surfaces import CONDFD, CTF, KIVA
 from bem_airgap.spec.loading import Assembly
 
 STEPS_PER_HOUR = 20  # the least that EnergyPlus runs with, once any surface is under CondFD
+_SHORTER_STEPS = f"With finite differences, EnergyPlus takes {STEPS_PER_HOUR} time steps an hour"
 _DEFAULT_STEPS_PER_HOUR = 4
 _FIRST_VERSION = (8, 0)
 # m²K/W. Across less, as in a metal sheet, the engine's iteration stops before the heat flows balance.
@@ -118,12 +119,15 @@ def algorithm_choices(changes: Iterable[Change]) -> list[NewObject]:
     ]
 
 
+def is_time_step_warning(warning: str) -> bool:
+    return warning.startswith(_SHORTER_STEPS)
+
+
 def time_step_warnings(plan: Plan) -> list[str]:
     steps = steps_per_hour(plan.envelope.document)
     if steps >= STEPS_PER_HOUR or any(surface.algorithm == CONDFD for surface in plan.envelope.surfaces):
         return []
     return [
-        f"With finite differences, EnergyPlus takes {STEPS_PER_HOUR} time steps an hour in place of the "
-        f"model's {steps}, and runs several times longer. Set Timestep to {STEPS_PER_HOUR} in any model that "
-        "you compare it with."
+        f"{_SHORTER_STEPS} in place of the model's {steps}, and runs several times longer. Set Timestep to "
+        f"{STEPS_PER_HOUR} in any model that you compare it with."
     ]

@@ -78,9 +78,15 @@ class Matcher:
             users = (surface for surface in self.envelope.surfaces if surface.construction in holders)
             on_surface = not assembly.surfaces or any(_picks(assembly.surfaces, user) for user in users)
             if (assembly.constructions or assembly.surfaces) and not (holders and on_surface):
+                hosts = [
+                    f'"{each.name}"'
+                    for each in self.envelope.constructions.values()
+                    if any(_names(assembly.materials, layer.name) for layer in each.layers)
+                ]
                 raise InputError(
                     f'"{assembly.name}" goes nowhere: "{assembly.materials[0].text}" is not a layer of the '
-                    "constructions or surfaces that it is limited to. `bem-airgap inspect` lists the layers.",
+                    "constructions or surfaces that it is limited to. It is in "
+                    f"{', '.join(hosts[:8]) or 'no construction'}.",
                     assembly.where,
                 )
 

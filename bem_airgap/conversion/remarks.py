@@ -52,6 +52,8 @@ def add_remarks(plan: Plan, spec: Spec, assemblies: Sequence[Assembly]) -> None:
 
 def _file_warnings(plan: Plan, spec: Spec) -> Iterator[str]:
     document = plan.envelope.document
+    if spec.file and spec.assemblies is None and not spec.requirements:
+        yield f'{spec.file} has no assemblies. To switch one on, take the "#" from the start of its lines.'
     if document.macros:
         yield (
             f"{document.name}:{document.macros[0][0]}: macro lines are kept but not followed, so objects in "

@@ -25,6 +25,11 @@ class Situation:
     cases: tuple[Case, ...]
 
     @property
+    def is_inner(self) -> bool:
+        """Whether it lies between zones or inside one."""
+        return self.label.startswith(("inner", "mass"))
+
+    @property
     def tilt(self) -> float:
         return self.cases[0].conditions.tilt
 

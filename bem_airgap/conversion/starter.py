@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bem_airgap.conversion.changes import Plan
 from bem_airgap.conversion.converter import convert_document
+from bem_airgap.conversion.inventory import use_of
 from bem_airgap.errors import InputError, Location
 from bem_airgap.files import refuse_overwrite, write_atomically
 from bem_airgap.model.reading import read_model
@@ -13,8 +14,8 @@ from bem_airgap.physics.layers import Airspace, Layer
 from bem_airgap.spec.loading import SPEC_SUFFIXES, Spec, find_spec
 
 _HEAD = """\
-# A bem-airgap spec. `bem-airgap convert` finds it beside the model.
-# Layers run from outside to inside. To switch an assembly on, take the "#" from the start of its lines.
+# A bem-airgap spec. Name it with --spec, unless it is MODEL.airgap.yaml beside the model.
+# Layers run from outside to inside. To switch an assembly on, take only the "#" from the start of its lines.
 # Emissivities are [outer face, inner face]: numbers, or new_foil, aged_foil, dusty_foil, low_e_paint, plain.
 version: 1
 method: saber
@@ -82,13 +83,19 @@ def _air_layers(plan: Plan) -> Iterator[str]:
             )
             off, values = "#", "25 mm, emissivity: [aged_foil, plain]"
         lines = [
-            f"  - name: {_quoted(material)}",
+            f"  - name: {_quoted(f'Airspace in {constructions[0]}')}",
             f"    replaces: {_quoted(material)}",
             f"    constructions: [{', '.join(map(_quoted, constructions))}]",
             "    layers:",
             f"      - airspace: {{thickness: {values}}}",
         ]
-        yield f"\n  # {remark}\n" + "".join(f"{off}{line}\n" for line in lines)
+        uses = {
+            use_of(each)
+            for each in plan.envelope.surfaces
+            if each.construction and each.construction.name in constructions
+        }
+        where = f"  # Used as: {', '.join(sorted(uses))}.\n" if uses else ""
+        yield f"\n{where}  # {remark}\n" + "".join(f"{off}{line}\n" for line in lines)
 
 
 def _panels(plan: Plan) -> Iterator[str]:

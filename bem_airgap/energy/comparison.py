@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bem_airgap.conversion.converter import Conversion
+from bem_airgap.conversion.finite_differences import STEPS_PER_HOUR, is_time_step_warning
 from bem_airgap.conversion.on_disk import output_path
 from bem_airgap.energy import run_folder
 from bem_airgap.energy.engine import shipped_weather
@@ -16,7 +17,7 @@ from bem_airgap.energy.requests import require_runnable
 from bem_airgap.energy.simulation import Run, simulate
 from bem_airgap.errors import InputError, Location
 from bem_airgap.files import write_atomically
-from bem_airgap.model.document import Document
+from bem_airgap.model.document import Document, Edits, NewObject
 from bem_airgap.model.reading import parse_model
 
 REPORT_FILES = ("report.html", "report.csv", "report.json")
@@ -52,8 +53,12 @@ def simulate_both(
         assumptions = [
             f"No weather was named, so {weather.name} was used: it is for the model's Site:Location."
         ]
+    original = conversion.original
+    if any(map(is_time_step_warning, conversion.plan.warnings)):
+        original = _with_short_steps(original)
+        assumptions.append(f"Both runs take {STEPS_PER_HOUR} time steps an hour, as finite differences need.")
     models = {
-        "before": conversion.original,
+        "before": original,
         "after": parse_model(str(source.with_name(converted.name)), conversion.converted.data),
     }
     cancel = threading.Event()
@@ -84,6 +89,16 @@ def simulate_both(
             cancel.set()
     write_atomically(converted, conversion.converted.data)
     return Comparison(before, after, converted)
+
+
+def _with_short_steps(document: Document) -> Document:
+    """A shorter step alone moves the loads, which must not count as the conversion's doing."""
+    edits = Edits()
+    if timestep := document.first("Timestep"):
+        edits.set(timestep, "number_of_timesteps_per_hour", str(STEPS_PER_HOUR))
+    else:
+        edits.added.append(NewObject("Timestep", [str(STEPS_PER_HOUR)]))
+    return document.apply(edits)
 
 
 def weather_at_site(document: Document, energyplus: Path | None = None) -> Path | None:

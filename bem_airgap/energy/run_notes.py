@@ -58,6 +58,15 @@ def plenums(balances: Sequence[Balance]) -> Iterator[str]:
         )
 
 
+def plenum_share(balances: Sequence[Balance], building: Balance) -> Iterator[str]:
+    heat, whole = sum(zone.annual.heating_need for zone in balances), building.annual.heating_need
+    if heat > 0.1 * whole > 0:
+        yield (
+            f"{100 * heat / whole:.0f} % of the heating need is heat that system air gives up in "
+            f"{_listed([zone.name for zone in balances])}, with no thermostat. See the table of zones."
+        )
+
+
 def gaps(results: Results, building: Balance) -> Iterator[str]:
     """Why a figure is missing, and what is known to be in the unexplained term."""
     if building.heating_season and building.h_tr is None:

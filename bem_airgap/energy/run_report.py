@@ -70,6 +70,7 @@ def read_run(
         warnings=(
             *source.warnings,
             *unreported,
+            *run_notes.plenum_share([zone for zone in zones if zone.name in served - occupied], whole),
             *run_notes.warnings(results, whole, bool(served or occupied)),
         ),
         versions={"EnergyPlus": results.release, **source.versions},

@@ -1,20 +1,25 @@
 """What `compare` does: both runs, and their statement with the plan that lies between them."""
 
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import asdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from bem_airgap.conversion.changes import Change, Plan
 from bem_airgap.conversion.converter import Conversion, Options
+from bem_airgap.conversion.finite_differences import is_time_step_warning
 from bem_airgap.conversion.on_disk import convert_file, spec_for
 from bem_airgap.conversion.summary import summarise
 from bem_airgap.energy.comparison import REPORT_FILES, Comparison, simulate_both
 from bem_airgap.energy.indicators import Factors
 from bem_airgap.energy.run_report import read_run
 from bem_airgap.files import refuse_overwrite
+from bem_airgap.report import terminal
 from bem_airgap.report.balance_delivery import Delivery
 from bem_airgap.report.statement import ConstructionChange, Section, Statement
+from bem_airgap.spec.descriptions import describe_layers
+
+_NO_CHANGE = "The conversion changes nothing, so both runs are of one model."
 
 
 class Compared(NamedTuple):
@@ -41,6 +46,10 @@ def compare_model(
     conversion = convert_file(model, spec, options, None)
     for name in REPORT_FILES:
         refuse_overwrite(folder / name, model, spec_path)
+    if not conversion.plan.changes:
+        terminal.warn(
+            [f"{_NO_CHANGE} Spec: {spec.file or 'none; name one with --spec'}. Ctrl-C stops the runs."]
+        )
     runs = simulate_both(
         conversion, weather, folder, energyplus=energyplus, annual=annual, timeout=timeout, progress=progress
     )
@@ -70,6 +79,10 @@ def comparison_statement(
     plan = conversion.plan
     before = read_run(runs.before.folder, heating_months)
     after = read_run(runs.after.folder, heating_months, before)
+    if conversion.undo:
+        before = replace(before, model=f"{before.model} with its conversion undone")
+    # The envelope matters most, so it comes before the walls between zones.
+    ranked = sorted(plan.changes, key=lambda each: (each.situation.is_inner, -each.area))
     changes = tuple(
         ConstructionChange(
             change.construction.name,
@@ -78,11 +91,11 @@ def comparison_statement(
             change.u_before,
             change.u_after,
         )
-        for change in plan.changes
+        for change in ranked
     )
     # The far side of a wall between zones shares the near side's stack.
-    drawn = sorted((each for each in plan.changes if each.lead is None), key=lambda each: -each.area)
-    unchanged = ["The conversion changes nothing, so both runs are of one model."] * (not plan.changes)
+    drawn = [each for each in ranked if each.lead is None]
+    unchanged = [_NO_CHANGE] * (not plan.changes)
     return Statement(
         after,
         before,
@@ -90,7 +103,8 @@ def comparison_statement(
         changes,
         tuple(Section(f"{each.construction.name} ({_position(each)})", each.stack) for each in drawn),
         more_assumptions=tuple(_assumptions(conversion, spec)),
-        more_warnings=(*unchanged, *plan.warnings),
+        more_warnings=(*unchanged, *(each for each in plan.warnings if not is_time_step_warning(each))),
+        measures=tuple(_measures(ranked)),
     )
 
 
@@ -109,6 +123,18 @@ def _position(change: Change) -> str:
     return f"{change.situation.label}, {change.tilt:g}°"
 
 
+def _measures(changes: Sequence[Change]) -> Iterator[str]:
+    """One sentence for each assembly: what it is, and where it goes."""
+    places: dict[tuple[str, str], dict[str, None]] = {}
+    for change in changes:
+        for each in change.equivalents:
+            role = f'in place of "{each.replaced.name}" in' if each.replaced else "added to"
+            key = f"{each.assembly_name}, {role}", describe_layers(each.layers)
+            places.setdefault(key, {})[f'"{change.construction.name}" ({change.situation.label})'] = None
+    for (opening, layers), constructions in places.items():
+        yield f"{opening} {', '.join(constructions)}: {layers}."
+
+
 def _assumptions(conversion: Conversion, spec: str | None) -> Iterator[str]:
     plan = conversion.plan
     yield f"The assemblies are from {Path(spec).name if spec else 'the model itself: it has no spec'}."
@@ -116,10 +142,6 @@ def _assumptions(conversion: Conversion, spec: str | None) -> Iterator[str]:
         yield 'The model was converted already. "Before" is the model with that conversion undone.'
     if plan.has_airspaces:
         yield f"Method for airspaces: {plan.method.label}."
-    for change in summarise(plan, None).changes:
-        for layer in change.written:
-            role = f'in place of "{layer.replaces}"' if layer.replaces else "added"
-            yield f'"{layer.assembly}", {role}: {layer.layers}.'
     yield from plan.assumptions
     for each in plan.skipped:
         yield f'"{each.material}" in {", ".join(each.constructions)} is left as it is: {each.reason}.'

@@ -37,7 +37,7 @@ class Section(NamedTuple):
 
 @dataclass(frozen=True)
 class Statement:
-    """`factors` asks for the indicators. `sections`, largest first, are drawn in the HTML page only."""
+    """`factors` asks for the indicators. `sections`, chief ones first, are drawn in the HTML page."""
 
     report: BalanceReport
     baseline: BalanceReport | None = None
@@ -46,13 +46,14 @@ class Statement:
     sections: tuple[Section, ...] = ()
     more_assumptions: tuple[str, ...] = ()
     more_warnings: tuple[str, ...] = ()
+    measures: tuple[str, ...] = ()  # what was changed, in words
 
     @property
     def assumptions(self) -> list[str]:
         own = self.report.assumptions
         before = _only_before(self.baseline.assumptions, own) if self.baseline else []
         factors = indicator_assumptions(self.report.building, self.factors) if self.factors else []
-        return list(dict.fromkeys([*own, *before, *self.more_assumptions, *factors]))
+        return list(dict.fromkeys([*own, *before, *self.measures, *self.more_assumptions, *factors]))
 
     @property
     def warnings(self) -> list[str]:

@@ -1,9 +1,10 @@
 import pytest
 
 from bem_airgap import InputError, airspace_resistance
+from bem_airgap.conversion.converter import Options, convert_document
 from bem_airgap.conversion.provenance import joint_share, read_provenance
 from bem_airgap.model.envelope import read_envelope
-from tests.support import ANNEX, FOIL, FOIL_LAYER, HOUSE, NOTHING, convert, layers_by_surface
+from tests.support import ANNEX, FOIL, FOIL_LAYER, HOUSE, NOTHING, convert, layers_by_surface, spec_of
 
 FOIL_EMITTANCE = 1 / (1 / 0.05 + 1 / 0.9 - 1)
 BOARD = "solid: {material: eps, thickness: 36 mm}"
@@ -261,6 +262,12 @@ def test_cost_items_follow_a_copy():
 
 def test_losing_a_conversion_for_want_of_its_spec_is_warned_of():
     assert "taken out" in convert(convert(HOUSE).converted.data, None).plan.warnings[-1]
+
+
+def test_an_option_that_is_not_given_again_is_warned_of():
+    document = convert(HOUSE).source
+    once = convert_document(document, spec_of(FOIL), Options(method="iso6946")).converted
+    assert "was converted with --method" in convert(once.data).plan.warnings[-1]
 
 
 TEN_LAYERS = HOUSE.replace("Face Brick,              !- Outside Layer", "Face Brick," * 7)

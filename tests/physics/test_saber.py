@@ -41,7 +41,7 @@ def test_beyond_a_set_the_reference_model_scales_it():
     true, nearest = Gap(0.03, 0.05, 60, 10, 2, 0.6), Gap(0.02, 0.05, 90, 10, 5.6, 0.6)
     ratio = resistance(true, Method("reference")) / resistance(nearest, Method("reference"))
     assert resistance(true, OWN) == pytest.approx(by_hand(0.02, 0.05, 10, 5.6, 0.6) * ratio, rel=1e-7)
-    assert sum("own.yaml has no set" in note.text for note in range_notes(true, OWN)) == 3
+    assert sum("own.yaml is taken at the nearest" in note.text for note in range_notes(true, OWN)) == 3
 
 
 def test_a_set_that_beats_still_air_is_capped_with_a_note():

@@ -183,7 +183,7 @@ class _Chooser:
             if any(
                 names.count(names[at]) > 1 for position in side.positions for at in actuated(side, position)
             ):
-                return "EnergyPlus cannot tell apart two of its layers that have one name"
+                return "EnergyPlus cannot tell apart two layers of one name (give one a copy of its material)"
         return next(filter(None, map(finite_differences.obstacle, drive.changes)), None)
 
 

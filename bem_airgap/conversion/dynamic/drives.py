@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bem_airgap.conversion.changes import Change
 from bem_airgap.conversion.dynamic.response import Response
 from bem_airgap.conversion.equivalents import Equivalent
-from bem_airgap.conversion.lags import HOUR, Lags, Slab, lags, slowest_mode
+from bem_airgap.conversion.lags import Lags, Slab, diffusion_time, lags, slowest_mode
 from bem_airgap.conversion.matching import is_reversed
 from bem_airgap.conversion.options import SWITCHING
 from bem_airgap.model.constructions import MASSIVE, Material
@@ -65,8 +65,7 @@ class Drive:
         slabs, response = list(map(_slab, self.change.layers)), self.response
         for position, most in zip(response.positions, response.split(response.limits[1]), strict=True):
             slabs[position] = slabs[position]._replace(resistance=most)
-        crossing = sum(math.sqrt(slab.resistance * slab.heat_capacity) for slab in slabs) ** 2 / HOUR
-        return max(crossing, lags(slabs, []).whole)
+        return max(diffusion_time(slabs), lags(slabs, []).whole)
 
     @property
     def changes(self) -> list[Change]:

@@ -179,7 +179,7 @@ def notes(gaps: Gaps, coefficients: CoefficientSets | None) -> Iterator[RangeNot
     sets = "Our own fit of Saber's equation" if coefficients is None else covered.file
     for name in uncovered:
         yield RangeNote(
-            f"{sets} has no set for this {name}: the nearest one's result is scaled by the reference model."
+            f"{sets} is taken at the nearest {name} that it covers, and scaled by the reference model."
         )
     if coefficients is not None and np.any(transfer(gaps, coefficients).nusselt == 1):
         yield RangeNote(f"{covered.file} gives more than the resistance of still air, which is used instead.")

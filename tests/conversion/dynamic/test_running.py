@@ -186,3 +186,13 @@ def test_compare_reports_the_resistance_and_check_repeats_the_conversion(cli, cl
     assert "Tampa" in converted.read_text().partition("Options: ")[2].splitlines()[0]
     result = cli("check", converted, "--spec", spec)
     assert result.exit_code == 0, result.stdout
+
+
+def test_compare_gives_both_runs_the_step_that_finite_differences_need(cli_json, energyplus_folder, tmp_path):
+    model = tmp_path / "roof.idf"
+    model.write_text(re.sub(r"Timestep, *\d+", "Timestep, 4", rig.during(rig.LIGHT, "6, 1", "6, 2")))
+    (tmp_path / "roof.airgap.yaml").write_text(FOIL.replace("Air Gap", "Cavity"))
+    document = cli_json("compare", model, "--weather", "tampa", "--dynamic", "--backend", "condfd")
+    for run in ("before", "after"):
+        assert "Timesteps per Hour, 20," in (tmp_path / "roof.compare" / run / "eplusout.eio").read_text()
+    assert not any("Set Timestep" in warning for warning in document["warnings"])
