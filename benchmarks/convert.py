@@ -9,9 +9,10 @@ from pathlib import Path
 from bem_airgap.energy.engine import find_engine
 from bem_airgap.model.envelope import read_envelope
 from bem_airgap.model.reading import read_model
-from benchmarks.harness import BEM_AIRGAP, Cost, cost, large_model
+from benchmarks.harness import BEM_AIRGAP, cost, large_model
 from validation.markdown import table
 
+_ROUNDS = 15
 _SPEC = 'assemblies: [{{name: New, replaces: "*Exterior_Wall_Insulation*", layers: [{}]}}]'
 _LAYERS = {
     "airspace": "airspace: {thickness: 90 mm, emissivity: [0.05, 0.9]}",
@@ -48,13 +49,16 @@ def measure() -> str:
         output, tenfold = folder / "out.idf", folder / "tenfold.idf"
         tenfold.write_text(_tenfold(model), encoding="latin-1")
 
-        def convert(path: Path, layer: str) -> Cost:
-            (folder / "spec.yaml").write_text(_SPEC.format(_LAYERS[layer]))
-            return cost([*BEM_AIRGAP, "convert", path, "--spec", folder / "spec.yaml", "-o", output])
+        def convert(path: Path, layer: str) -> list[str | Path]:
+            spec = folder / f"{layer}.yaml"
+            spec.write_text(_SPEC.format(_LAYERS[layer]))
+            return [*BEM_AIRGAP, "convert", path, "--spec", spec, "-o", output]
 
-        peer = cost([sys.executable, "-c", _IDFKIT, model, output])
-        airspace, panels = convert(model, "airspace"), convert(model, "vip")
-        larger = convert(tenfold, "airspace")
+        idfkit: list[str | Path] = [sys.executable, "-c", _IDFKIT, model, output]
+        commands = idfkit, convert(model, "airspace"), convert(model, "vip"), convert(tenfold, "airspace")
+        # The commands take turns, so that a slow minute of the machine hits them alike.
+        rounds = [[cost(command, runs=1) for command in commands] for _ in range(_ROUNDS)]
+        peer, airspace, panels, larger = map(min, zip(*rounds, strict=True))
         eppy = cost([sys.executable, "-c", _EPPY, model, output, dictionary], runs=1)
     rows = [
         each.row(label, peer, target)
@@ -67,7 +71,7 @@ def measure() -> str:
     ]
     return f"""## Converting a large model
 
-The 3.5 MB ASHRAE901_ApartmentHighRise model. Whole processes, start-up included; the best of five runs.
+The 3.5 MB ASHRAE901_ApartmentHighRise model. Whole processes, start-up included; the best of {_ROUNDS} runs.
 
 {table(["Job", "Time", "Times idfkit's", "Target", "Peak memory"], rows)}
 

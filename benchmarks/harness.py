@@ -54,7 +54,7 @@ def cost(command: Sequence[str | os.PathLike[str]], runs: int = 5, statuses: Seq
     # An installed package has its bytecode, which the first run writes here.
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
     for _ in range(runs):
-        stopwatch = [sys.executable, "-S", "-c", _STOPWATCH, *map(os.fspath, command)]
+        stopwatch = [sys.executable, "-S", "-c", _STOPWATCH, *(os.fspath(word) for word in command)]
         finished = subprocess.run(stopwatch, capture_output=True, text=True, check=True, env=environment)
         seconds, memory, status = json.loads(finished.stdout)
         if status not in statuses:

@@ -20,12 +20,12 @@ def measure() -> str:
     ours = min(runs) / 50
     with tempfile.TemporaryDirectory() as folder:
         engine = min(timeit.repeat(lambda: simulate(room, "chicago", Path(folder)), number=1, repeat=2))
-    row = (f"{1000 * ours:.1f} ms", f"{engine:.2f} s", f"{engine / ours:,.0f}×", "2 ms")
+    row = (f"{1000 * ours:.1f} ms", f"{engine:.2f} s", f"{engine / ours:,.0f}×")
     return f"""## The monthly method
 
 A year's balance of Isaia's room from the model's bytes, with the weather already read.
 
-{table(("Monthly method", "EnergyPlus", "Ratio", "Target"), [row])}
+{table(("Monthly method", "EnergyPlus", "Ratio"), [row])}
 """
 
 

@@ -104,15 +104,13 @@ def year(roof: str, town: str, steps: int = 6, **options: Any) -> rig.Results:
     return results._replace(columns={key: hours[-8760:] for key, hours in results.columns.items()})
 
 
-def _backends_row(roof: str, town: str) -> list[str]:
-    # CondFD takes 20 steps an hour, which alone moves a light roof's loads. Concrete cannot switch at 20.
-    steps = 20 if roof == "light" else 6
+def _backends_row(roof: str, town: str, steps: int) -> list[str]:
     switching, condfd = (year(roof, town, steps, dynamic=backend) for backend in BACKENDS)
     return [
         f"{roof}, {town.title()}",
         str(steps),
         *("{:,.0f} + {:,.0f}".format(*each.loads) for each in (switching, condfd)),
-        f"{sum(switching.loads) / sum(condfd.loads) - 1:+.1%}",
+        f"{sum(switching.loads) / sum(condfd.loads) - 1:+.2%}",
         *(f"{each.imbalance:.2%}" for each in (switching, condfd)),
     ]
 
@@ -141,7 +139,8 @@ def _steady_rows(backend: str) -> list[list[str]]:
 
 def section() -> str:
     with ThreadPoolExecutor(2) as pool:
-        years = pool.map(lambda case: _backends_row(*case), product(ROOFS, TOWNS))
+        runs = (("light", 20), ("light", 6), ("concrete", 6))
+    years = [_backends_row(roof, town, steps) for roof, steps in runs for town in ("chicago", "tampa")]
         seasons = pool.map(_season_row, TOWNS)
         equal = pool.map(lambda case: _equal_row(*case), product(ROOFS, BACKENDS))
         steady = pool.map(_steady_rows, BACKENDS)
@@ -167,7 +166,8 @@ Between faces at fixed temperatures: the heat flux in W/m² against the solver b
 {table(steady_columns, chain.from_iterable(steady))}
 
 A year's heating + cooling in kWh (target: within 2 %), and the heat that the roof makes or loses,
-as a share of all that crosses its inside face either way (target: 1.5 %). CondFD takes 20 steps an hour.
+as a share of all that crosses its inside face either way (target: 1.5 %). CondFD takes 20 steps an hour,
+which alone moves a light roof's loads, so its rows at 6 steps include that. Concrete cannot switch at 20.
 
 {table(year_columns, years)}
 

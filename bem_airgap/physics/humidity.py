@@ -3,17 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from bem_airgap.physics.air import Humidity
 from bem_airgap.physics.moisture import Air, indoor_air
 
 INSIDE_HUMIDITY, OUTSIDE_HUMIDITY, HUMIDITY_CLASS = 0.5, 0.8, 3  # our assumptions
-
-
-class Humidity(NamedTuple):
-    """Relative humidities from 0 to 1, and a class of ISO 13788. None is not given."""
-
-    inside: float | None = None
-    humidity_class: int | None = None
-    outside: float | None = None
 
 
 class Airs(NamedTuple):

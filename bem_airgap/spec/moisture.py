@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bem_airgap.datafile import Entry
 from bem_airgap.errors import Location
-from bem_airgap.physics.humidity import Humidity
+from bem_airgap.physics.air import Humidity
 from bem_airgap.spec import quantities
 from bem_airgap.spec.patterns import Pattern, read_patterns
 
