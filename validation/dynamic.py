@@ -140,7 +140,8 @@ def _steady_rows(backend: str) -> list[list[str]]:
 def section() -> str:
     with ThreadPoolExecutor(2) as pool:
         runs = (("light", 20), ("light", 6), ("concrete", 6))
-    years = [_backends_row(roof, town, steps) for roof, steps in runs for town in ("chicago", "tampa")]
+        cases = [(roof, town, steps) for roof, steps in runs for town in TOWNS]
+        years = pool.map(lambda case: _backends_row(*case), cases)
         seasons = pool.map(_season_row, TOWNS)
         equal = pool.map(lambda case: _equal_row(*case), product(ROOFS, BACKENDS))
         steady = pool.map(_steady_rows, BACKENDS)
