@@ -45,7 +45,7 @@ def measure() -> str:
         driven = convert(source, SPEC, models[1], dynamic=True).driven_surfaces
         for label, options, runs in (
             ("As it is: sizing and two days", [], 15),
-            ("A whole year", ["--annual"], 2),
+            ("A whole year", ["--annual"], 6),
         ):
             pairs = [[_processor_seconds(model, options) for model in models] for _ in range(runs)]
             static, dynamic = map(min, zip(*pairs, strict=True))
