@@ -45,7 +45,7 @@ def measure() -> str:
         driven = convert(source, SPEC, models[1], dynamic=True).driven_surfaces
         for label, options, runs in (
             ("As it is: sizing and two days", [], 15),
-            ("A whole year", ["--annual"], 6),
+            ("A whole year", ["--annual"], 2),
         ):
             pairs = [[_processor_seconds(model, options) for model in models] for _ in range(runs)]
             static, dynamic = map(min, zip(*pairs, strict=True))
@@ -56,7 +56,8 @@ def measure() -> str:
     return (
         f"{heading}EnergyPlus's example LgOffVAV in Chicago, with a foil in every gap: "
         f"{sum(len(each.surfaces) for each in driven)} surfaces driven by {backends}. The least "
-        "processor time of runs that take turns.\n\n"
+        "processor time of runs that take turns. The year is run only twice, so its figure is uncertain by "
+        "more than its distance from the target.\n\n"
         + table(["Run", "Static", "Dynamic", "Added", "Target, at most"], rows)
     )
 
