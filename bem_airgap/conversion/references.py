@@ -26,10 +26,9 @@ _OTHER_USERS = {
 
 def construction_references(document: Document) -> Iterator[tuple[Record, str]]:
     """Every object and field that can name an opaque construction."""
-    for record in document.objects(*SURFACE_KINDS, INTERNAL_SOURCE, ALGORITHM_CHOICE, INCIDENT_SOLAR):
-        yield record, "construction_name"
-    for record in document.objects(EMS_CONSTRUCTION):
-        yield record, "construction_object_name"
+    followers = INTERNAL_SOURCE, ALGORITHM_CHOICE, INCIDENT_SOLAR, EMS_CONSTRUCTION
+    for record in document.objects(*SURFACE_KINDS, *followers):
+        yield record, naming_field(record)
     for kind, field_name in _OTHER_USERS.items():
         yield from ((record, field_name) for record in document.objects(kind))
 
@@ -67,17 +66,25 @@ def _actuators(document: Document) -> list[Record]:
     return document.objects("EnergyManagementSystem:Actuator") + document.family("ExternalInterface:")
 
 
+def _actuated(document: Document, component_type: str) -> dict[str, Record]:
+    return {
+        actuator.get("actuated_component_unique_name").upper(): actuator
+        for actuator in _actuators(document)
+        if actuator.get("actuated_component_type").lower() == component_type
+    }
+
+
+def actuated_layers(document: Document) -> dict[str, Record]:
+    """The model's own actuators on layers under CondFD, by SURFACE:MATERIAL in upper case."""
+    return _actuated(document, "condfd surface material layer")
+
+
 def actuated_materials(document: Document) -> dict[str, Record]:
     """The model's own actuators on materials, by the material's name in upper case."""
-    found = {}
-    for actuator in _actuators(document):
-        kind = actuator.get("actuated_component_type").lower()
-        key = actuator.get("actuated_component_unique_name").upper()
-        if kind == "material":
-            found[key] = actuator
-        elif kind == "condfd surface material layer":
-            # The key is SURFACE:MATERIAL, and either name may hold a colon.
-            found |= {key[at + 1 :]: actuator for at, letter in enumerate(key) if letter == ":"}
+    found = _actuated(document, "material")
+    for key, actuator in actuated_layers(document).items():
+        # The surface's name and the material's may each hold a colon.
+        found |= {key[at + 1 :]: actuator for at, letter in enumerate(key) if letter == ":"}
     return found
 
 

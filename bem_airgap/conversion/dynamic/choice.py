@@ -88,12 +88,7 @@ class _Chooser:
         self.version = self.document.version or _FIRST_CONDFD_VERSION
         self.change_of = {surface: change for change in plan.changes for surface in change.surfaces}
         self.switched = references.switched_surfaces(self.document)
-        actuators = self.document.objects("EnergyManagementSystem:Actuator")
-        self.actuated_layers = [
-            actuator.get("actuated_component_unique_name").upper()
-            for actuator in actuators + self.document.family("ExternalInterface:")
-            if actuator.get("actuated_component_type").lower() == "condfd surface material layer"
-        ]
+        self.actuated_layers = references.actuated_layers(self.document)
         self.any_condfd = bool(melting) or any(each.algorithm == CONDFD for each in plan.envelope.surfaces)
         self.static: dict[tuple[str, str], list[str]] = {}
 
