@@ -1,10 +1,8 @@
 """The `bem-airgap` program: finds a command, runs it, and turns errors into exit statuses."""
 
 import codecs
-import gc
 import importlib
 import io
-import os
 import signal
 import sys
 import unicodedata
@@ -13,6 +11,7 @@ from typing import NoReturn
 import click
 
 from bem_airgap import __version__
+from bem_airgap.cli.interpreter import run_and_exit
 from bem_airgap.errors import BemAirgapError, as_flag
 
 # Each lives in the module of its name. Listing them here lets `--help` answer without importing any.
@@ -94,8 +93,6 @@ def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
 
 def run() -> NoReturn:
     """Entry point of the installed program."""
-    # Our matrices are small: BLAS threads cost start-up time and fight with parallel runs.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A pipeline's cancel then cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if sys.platform == "win32":
@@ -104,9 +101,4 @@ def run() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell_plainly")
-    # Most commands are over in a moment, and collecting garbage during imports and at exit would slow them.
-    gc.set_threshold(200_000)
-    try:
-        main.main(prog_name="bem-airgap")
-    finally:
-        gc.freeze()
+    run_and_exit(lambda: main.main(prog_name="bem-airgap"))

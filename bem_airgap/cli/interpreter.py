@@ -1,0 +1,48 @@
+"""Running a command with as little of Python's own overhead as can be. Most are over in a moment."""
+
+import atexit
+import contextlib
+import gc
+import os
+import sys
+import threading
+from collections.abc import Callable
+from typing import NoReturn
+
+_STACK_SLOTS = 17_000  # just over 128 kB, which CPython rounds up to 256
+
+
+def run_and_exit(program: Callable[[], NoReturn]) -> NoReturn:
+    # Our matrices are small: BLAS threads cost start-up time and fight with parallel runs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)  # imports make many objects and no garbage
+    try:
+        _with_room_for_frames(program)
+    except SystemExit as stop:
+        if isinstance(stop.code, int) and threading.active_count() == 1:
+            _exit_without_freeing(stop.code)
+        raise
+    finally:
+        gc.freeze()
+
+
+def _with_room_for_frames(program: Callable[[], NoReturn]) -> NoReturn:
+    """CPython keeps frames in blocks of 16 kB, and maps and unmaps one whenever a call crosses into it.
+
+    Nested imports do so thousands of times. One large frame gets a block with room for all the others.
+    """
+
+    def call() -> NoReturn:
+        program()
+
+    call.__code__ = call.__code__.replace(co_stacksize=_STACK_SLOTS)
+    call()
+
+
+def _exit_without_freeing(status: int) -> None:
+    """Clean up as Python does, but leave the memory to the system, which frees it all at once."""
+    atexit._run_exitfuncs()
+    with contextlib.suppress(OSError, ValueError, AttributeError):  # a lost stream is left to Python
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
