@@ -234,7 +234,7 @@ def _ribs() -> str:
     rows = []
     for name, (thickness, resistance, pitch, rib, wall) in cases.items():
         bay = Solid("bay", thickness, thickness / resistance, width=pitch - rib.width)
-        u_value = _solved(replace(bay, rib=replace(rib, solve_2d=True)), wall).u_value
+        u_value = _solved(replace(bay, rib=rib._replace(solve_2d=True)), wall).u_value
         in_layer = _solved(replace(bay, rib=rib), wall).u_value
         share = rib.width / pitch
         paths = ((share, replace(bay, conductivity=rib.conductivity)), (1 - share, bay))

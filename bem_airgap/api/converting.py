@@ -20,7 +20,6 @@ from bem_airgap.model.named_files import left_behind
 from bem_airgap.notes import Note, Refusal, warning
 from bem_airgap.report.conversion import ConversionResult, FailedConversion, conversion_result
 from bem_airgap.report.wording import in_words, word_error
-from bem_airgap.spec.catalogue import read_request, ready_assemblies
 from bem_airgap.spec.loading import SPEC_SUFFIXES, Spec, find_spec, read_spec
 
 if TYPE_CHECKING:
@@ -181,6 +180,7 @@ def list_catalogue(name: str | None = None) -> "Catalogue":
         True
     """
     from bem_airgap.report.catalogue import Catalogue, catalogue_entry
+    from bem_airgap.spec.catalogue import read_request, ready_assemblies
 
     names = ready_assemblies() if name is None else [name]
     return Catalogue([catalogue_entry(read_request(each)) for each in names])

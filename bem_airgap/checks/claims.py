@@ -7,6 +7,7 @@ from bem_airgap.checks.subject import CheckedModel
 from bem_airgap.conversion.plan.claims import face_claims
 from bem_airgap.conversion.tags import read_tag
 from bem_airgap.model.constructions import Material
+from bem_airgap.spec.layers.airspace import FOIL_EMISSIVITY
 
 _DOUBTS = (
     *("added-twice", "bare-foil", "metal-rib-in-1d", "resistance-too-good", "rib-without-flanges"),
@@ -44,6 +45,9 @@ def _own_faces(subject: CheckedModel, code: str) -> Iterator[Problem]:
     """The exposed faces that the modeller gave a low thermal absorptance."""
     found: dict[Material, Problem] = {}
     for use in subject.uses_in_force:
+        faces = use.construction.layers[0].face, use.construction.layers[-1].face
+        if all(min(face.thermal_absorptance, face.inside_emissivity) >= FOIL_EMISSIVITY for face in faces):
+            continue  # spares asking the element of every surface
         for surface in use.surfaces:
             element = subject.elements[surface]
             # Where a pair has two surfaces, each answers for its own inside face.

@@ -124,7 +124,7 @@ def _repeat_conversion(subject: CheckedModel, path: Path | None) -> None:
         subject.lost_options = of_error(error)._replace(where=None)
     else:
         if options.dynamic == AUTO and subject.is_of_0_1_0:
-            options = replace(options, dynamic=FIRST_AUTO)
+            options = options._replace(dynamic=FIRST_AUTO)
         subject.repeated = convert_document(subject.envelope.document, subject.spec, options)
         subject.plan = None if subject.lacks_spec else subject.repeated.plan
     if path and (source := source_twin(path)):

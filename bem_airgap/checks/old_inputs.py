@@ -82,7 +82,7 @@ def _metal_rib_in_2d(layer: Layer) -> Rib | None:
 
 def _in_1d(layer: Layer, ribs: Sequence[Rib]) -> Layer:
     if isinstance(layer, FramedLayer) and layer.rib and layer.rib in ribs:
-        return replace(layer, rib=replace(layer.rib, solve_2d=False))
+        return replace(layer, rib=layer.rib._replace(solve_2d=False))
     return layer
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from bem_airgap.errors import InputError, Location, suggest
 from bem_airgap.files import FilePath
@@ -20,8 +20,7 @@ _FINGERPRINT_LENGTH = 12
 _BETWEEN_ADDED = " | "
 
 
-@dataclass(frozen=True)
-class ConversionOptions:
+class ConversionOptions(NamedTuple):
     """Static values are for a `season` of the `climate`. `dynamic` is one of `BACKENDS`, or None."""
 
     method: str | None = None

@@ -7,7 +7,6 @@ returned was solved in full.
 
 import bisect
 from collections.abc import Callable, Container, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -107,7 +106,7 @@ class Search:
         gap = airspace.Gap(widths, emittance, conditions.flow_tilt, t_mean, 0, layer.length, layer.width)
         one_gap = np.full_like(widths, 0.3)
         for _ in range(_ESTIMATE_STEPS):
-            bay = airspace.resistance(replace(gap, delta_t=abs(flux) * one_gap), Method(self.brief.method))
+            bay = airspace.resistance(gap._replace(delta_t=abs(flux) * one_gap), Method(self.brief.method))
             one_gap = 1 / ((1 - share) / bay + share * layer.rib.conductivity / widths)
         gaps = np.arange(1, MOST_GAPS + 1)[:, None]
         sheets_mm = (gaps + 1) * kind.thickness_mm

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,8 +33,7 @@ _LIMITS = {
 }
 
 
-@dataclass(frozen=True)
-class Gap:
+class Gap(NamedTuple):
     """One airspace, or arrays of them that broadcast.
 
     Attributes:
@@ -56,8 +55,7 @@ class Gap:
     width: float | Array = math.inf
 
 
-@dataclass(frozen=True)
-class HeatTransfer:
+class HeatTransfer(NamedTuple):
     """`resistance` in m²K/W, and the three conductances in W/(m²·K) that add up to its inverse."""
 
     resistance: float
@@ -173,7 +171,7 @@ def _checked(name: str, value: ArrayLike) -> Array:
 
 def together(gaps: Sequence[Gap]) -> Gap:
     """Single gaps as one, whose values are arrays."""
-    return Gap(*np.array([list(vars(gap).values()) for gap in gaps], dtype=float).T)
+    return Gap(*np.array(gaps, dtype=float).T)
 
 
 def flatten(gap: Gap) -> tuple[Gaps, tuple[int, ...]]:

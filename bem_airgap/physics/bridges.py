@@ -7,8 +7,8 @@ W/(m·K) and resistances in m²K/W.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from bem_airgap.errors import InputError
 from bem_airgap.physics.conduction2d import Boundary, Field, Rectangle, Section, Sheet, solve
@@ -19,8 +19,7 @@ _ROUNDING = 1e-9  # W/(m·K)
 _THINNEST = 1e-9  # m
 
 
-@dataclass(frozen=True)
-class Slab:
+class Slab(NamedTuple):
     """A plain layer. An airspace is a slab of conductivity thickness/R."""
 
     thickness: float
@@ -32,8 +31,7 @@ class Slab:
         return cls(thickness, float(f"{thickness / resistance:.6g}"))
 
 
-@dataclass(frozen=True)
-class Surroundings:
+class Surroundings(NamedTuple):
     """The wall round the bridged layer. Each side runs outside to inside and may be empty."""
 
     outer: tuple[Slab, ...]
@@ -58,8 +56,7 @@ class Surroundings:
         return self.r_outside + slabs + self.r_inside
 
 
-@dataclass(frozen=True)
-class Joint:
+class Joint(NamedTuple):
     """One or two layers of panels, and what lies between neighbours."""
 
     panel_thickness: float  # of one layer of panels, films included
@@ -73,8 +70,7 @@ class Joint:
     staggered: bool = False  # the second layer's joints are offset by half a pitch
 
 
-@dataclass(frozen=True)
-class RibbedLayer:
+class RibbedLayer(NamedTuple):
     """A layer of bays (air or insulation) between ribs, furring strips or studs."""
 
     thickness: float
@@ -84,8 +80,7 @@ class RibbedLayer:
     conductivity: float
 
 
-@dataclass(frozen=True)
-class Bridge:
+class Bridge(NamedTuple):
     """The 2D wall, against the wall whose centre-of-panel (or bay) layer covers the whole pitch."""
 
     psi: float  # W/(m·K) per pitch; for two layers of panels, both layers' joints together

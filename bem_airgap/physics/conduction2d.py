@@ -5,8 +5,9 @@ triangles. Every material edge is a grid line, so a layered wall comes out exact
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -22,8 +23,7 @@ MAX_MATRIX_ENTRIES = 40_000_000
 _SAME_LINE = 1e-10
 
 
-@dataclass(frozen=True)
-class Rectangle:
+class Rectangle(NamedTuple):
     """A block of one material. Coordinates in m, conductivity in W/(m·K)."""
 
     x0: float
@@ -33,8 +33,7 @@ class Rectangle:
     conductivity: float
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(NamedTuple):
     """A film too thin to draw: a horizontal or vertical line that conducts along itself only."""
 
     x0: float
@@ -44,16 +43,14 @@ class Sheet:
     conductance: float  # conductivity times thickness, W/K
 
 
-@dataclass(frozen=True)
-class Boundary:
+class Boundary(NamedTuple):
     """Air at a temperature, behind a surface resistance in m²K/W that may be 0."""
 
     temperature: float
     resistance: float = 0.0
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(NamedTuple):
     """Rectangles that fill a box; later ones cover earlier ones. A side with no boundary is adiabatic."""
 
     rectangles: tuple[Rectangle, ...]
@@ -81,8 +78,7 @@ class Field:
         return float(np.interp(y, self.y, [np.interp(x, self.x, row) for row in self.temperature]))
 
 
-@dataclass(frozen=True)
-class Solution:
+class Solution(NamedTuple):
     heat_flow: float  # W per metre of depth, entering from the warmest air
     error: float  # estimated error of heat_flow; infinite where one grid alone was solved
     field: Field
@@ -123,7 +119,7 @@ def solve(
         heat_flow = flows[-1] + remainder
         rounding = 1e-9 * abs(heat_flow)
         if abs(remainder) <= max(tolerance * abs(heat_flow - baseline), negligible, rounding):
-            return replace(solution, heat_flow=heat_flow, error=abs(remainder))
+            return solution._replace(heat_flow=heat_flow, error=abs(remainder))
         level += 1
     raise ConvergenceError(
         f"the 2D heat flow had not settled to {tolerance:.2%} on the largest grid allowed "

@@ -17,8 +17,7 @@ if TYPE_CHECKING:
     from bem_airgap.physics.vip import PanelResult
 
 
-@dataclass(frozen=True)
-class PhaseChange:
+class PhaseChange(NamedTuple):
     """°C, and J/kg of the whole material."""
 
     melts_from: float
@@ -179,6 +178,14 @@ class Layer(ABC):
 
     def with_known_psi(self, solved: SolvedLayer) -> "Layer":
         """The same layer, for solving again with no 2D section where that changes little."""
+        return self
+
+    def as_declared(self) -> "Layer":
+        """With the design value of a data sheet, if it is a panel that loses nothing at its edges."""
+        return self
+
+    def aged(self) -> "Layer":
+        """Over a usual service life, if it worsens and is taken as new."""
         return self
 
 

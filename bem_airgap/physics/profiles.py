@@ -3,7 +3,6 @@
 The sheet is drawn as lines that conduct along themselves, so its thickness costs no cells. Lengths are in m.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -22,8 +21,7 @@ class Stroke(NamedTuple):
     inner: float
 
 
-@dataclass(frozen=True)
-class Profile:
+class Profile(NamedTuple):
     """A hat has its `flange` on the inner face, and a `brim` on either side on the outer one."""
 
     shape: Shape

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -69,8 +70,7 @@ class Conditions:
         )
 
 
-@dataclass(frozen=True)
-class Stack:
+class Stack(NamedTuple):
     """A solved wall. `r_outside` is the surface resistance that was used, which ventilation changes."""
 
     layers: tuple[SolvedLayer, ...]
@@ -213,7 +213,7 @@ def blend(cases: Sequence[tuple[float, Stack]]) -> Stack:
     table = [[solved.resistance for solved in stack.layers] for _, stack in cases]
     means = np.average(table, axis=0, weights=weights).tolist()
     layers = tuple(solved._replace(resistance=mean) for solved, mean in zip(main.layers, means, strict=True))
-    return replace(main, layers=layers) if len(cases) > 1 else main
+    return main._replace(layers=layers) if len(cases) > 1 else main
 
 
 class _Solver:

@@ -165,10 +165,10 @@ class _BatchSolver:
             depths = np.cumsum(np.column_stack([self.r_outside, self.resistances]), axis=1)
             faces: Any = (self.outside[:, None] + flux[:, None] * depths).T
             tilt: Any = self.tilt  # a layer's `gap` is plain arithmetic, which takes arrays as well
-            values = np.empty((len(Gap.__dataclass_fields__), len(self.airspaces), len(flux)))
+            values = np.empty((len(Gap._fields), len(self.airspaces), len(flux)))
             for column, index in enumerate(self.airspaces):
                 gap = self.layers[index].gap(faces[index], faces[index + 1], tilt)
-                for row, value in enumerate(vars(gap).values()):
+                for row, value in enumerate(gap or ()):
                     values[row, column] = value
             self.bays[:, self.airspaces] = airspace.resistance(Gap(*values), self.method).T
         targets = self.bays.copy()

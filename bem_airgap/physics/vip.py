@@ -6,6 +6,21 @@ from typing import Literal, NamedTuple
 from bem_airgap.physics import air
 
 Equivalence = Literal["heat_flow", "isaia", "centre_of_panel", "producer"]
+PRODUCER_CONDUCTIVITY = 0.007  # W/(m·K), as in Isaia et al. (2015)
+
+
+class Ageing(NamedTuple):
+    """How panels worsen. `conductivity_rise`, per year, replaces the model of gas leaking in."""
+
+    years: float
+    pressure_rise: float  # mbar a year
+    half_pressure: float  # mbar at which the gas in the core conducts half as well as free air
+    conductivity_rise: float | None
+    vented_share: float
+    vented_conductivity: float
+
+
+USUAL_AGEING = Ageing(25, 2, 600, None, 0, 0.02)  # our assumptions
 
 
 class PanelResult(NamedTuple):

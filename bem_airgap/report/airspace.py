@@ -63,8 +63,8 @@ class AirspaceResult:
 
 
 def airspace_result(gap: Gap, method: Method, defaults: Sequence[str]) -> AirspaceResult:
-    found = vars(describe(gap, method)).copy()
-    found |= {name: float(value) if math.isfinite(value) else None for name, value in vars(gap).items()}
+    found = describe(gap, method)._asdict()
+    found |= {name: float(value) if math.isfinite(value) else None for name, value in gap._asdict().items()}
     sides = (side for side in ("length", "width") if (found[side] or 0) > _SUSPECT_SIDE)
     notes = coded(
         [*(warning("side-in-metres", side=side, length=found[side]) for side in sides), *found["notes"]]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bem_airgap import datafile
 from bem_airgap.datafile import Entry
@@ -14,12 +14,14 @@ from bem_airgap.physics.stack import Conditions, Stack, solve
 from bem_airgap.physics.surface_resistance import PLAIN, Emissivities
 from bem_airgap.spec import quantities
 from bem_airgap.spec.assemblies import Assembly, read_assembly
-from bem_airgap.spec.catalogue import AddedAssembly
 from bem_airgap.spec.ignores import Ignore, read_ignore
 from bem_airgap.spec.junctions import carrying
 from bem_airgap.spec.moisture import Moisture, read_moisture
 from bem_airgap.spec.patterns import Pattern
 from bem_airgap.spec.requirements import Requirement, read_requirement
+
+if TYPE_CHECKING:
+    from bem_airgap.spec.catalogue import AddedAssembly
 
 SPEC_SUFFIXES = (".airgap.yaml", ".airgap.yml", ".airgap.json")
 
@@ -38,9 +40,9 @@ class Spec:
     moisture: Moisture = field(default_factory=Moisture)
     ignores: tuple[Ignore, ...] = ()
     gap: float | None = None  # m, for the plain air layers that state no thickness
-    added: tuple[AddedAssembly, ...] = ()
+    added: tuple["AddedAssembly", ...] = ()
 
-    def with_choices(self, gap: float | None, added: tuple[AddedAssembly, ...]) -> "Spec":
+    def with_choices(self, gap: float | None, added: tuple["AddedAssembly", ...]) -> "Spec":
         """With `--gap` and `--add`. A ready assembly takes the place of the spec's own of that name."""
         names = {each.assembly.name.upper() for each in added}
         gone = [each for each in self.assemblies or () if each.name.upper() in names]

@@ -1,6 +1,5 @@
 """The `moisture` of a spec: what the condensation check needs beyond the layers."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from bem_airgap.datafile import Entry
@@ -18,9 +17,8 @@ class VapourValue(NamedTuple):
     sd: float | None
 
 
-@dataclass(frozen=True)
-class Moisture:
-    humidity: Humidity = Humidity()  # noqa: RUF009  # immutable
+class Moisture(NamedTuple):
+    humidity: Humidity = Humidity()
     materials: tuple[VapourValue, ...] = ()
     where: Location | None = None  # None where the spec says nothing of moisture
 

@@ -1,6 +1,6 @@
 """The `requirements` of a spec, which `check` holds a model to."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bem_airgap.datafile import Entry
 from bem_airgap.errors import Location
@@ -8,8 +8,7 @@ from bem_airgap.spec import quantities
 from bem_airgap.spec.patterns import Pattern, read_patterns
 
 
-@dataclass(frozen=True)
-class Requirement:
+class Requirement(NamedTuple):
     """`max_u` is in W/(m²·K) with surface resistances, and `min_r` in m²K/W without."""
 
     where: Location

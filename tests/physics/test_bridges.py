@@ -1,7 +1,6 @@
 import math
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -15,15 +14,15 @@ from validation.bridges import thin_film
 WALL = Surroundings((Slab(0.02, 0.9), Slab(0.25, 0.6)), (Slab(0.02, 0.035), Slab(0.0125, 0.25)), 0.04, 0.13)
 BARE = Surroundings((), (), 0, 0)
 MDF = Joint(0.03, 0.00479, 0.5, 0.036, 0.103, 1e-4, 0.9)
-NO_FILM = replace(MDF, barrier_thickness=0)
-STAGGERED = replace(MDF, layers=2, staggered=True)
+NO_FILM = MDF._replace(barrier_thickness=0)
+STAGGERED = MDF._replace(layers=2, staggered=True)
 
 
 @pytest.mark.parametrize("wall", [WALL, BARE])
 @pytest.mark.parametrize("change", [{"conductivity": 0.00479}, {"width": 0, "conductivity": 0}])
 @pytest.mark.parametrize(("layers", "staggered"), [(1, False), (2, False), (2, True)])
 def test_a_joint_of_the_core_is_no_bridge(wall, change, layers, staggered):
-    bridge = joint_bridge(replace(NO_FILM, layers=layers, staggered=staggered, **change), wall)
+    bridge = joint_bridge(NO_FILM._replace(layers=layers, staggered=staggered, **change), wall)
     u_value = 1 / (wall.resistance + layers * 0.03 / 0.00479)
     assert bridge.psi == 0
     assert bridge.u_value == pytest.approx(u_value, rel=1e-12)
@@ -39,25 +38,25 @@ def test_the_thin_film_limit(film):
 @pytest.mark.parametrize("layers", [1, 2])
 def test_between_fixed_temperatures_the_paths_are_parallel(layers):
     expected = ((0.103 - 0.00479) * 0.036 + 2 * 0.9e-4) / (0.03 * layers)
-    assert joint_bridge(replace(MDF, layers=layers), BARE).psi == pytest.approx(expected, rel=1e-8)
+    assert joint_bridge(MDF._replace(layers=layers), BARE).psi == pytest.approx(expected, rel=1e-8)
 
 
 def test_the_centre_of_a_wide_panel_is_one_dimensional_with_its_film():
-    field = joint_bridge(replace(MDF, panel_width=8, barrier_conductivity=20), WALL).field
+    field = joint_bridge(MDF._replace(panel_width=8, barrier_conductivity=20), WALL).field
     u_value = 1 / (WALL.resistance + 0.03 / 0.00479)
     assert field.temperature[-1, -1] == pytest.approx(1 - 0.13 * u_value, abs=1e-7)
 
 
 def test_a_film_as_a_line_matches_one_drawn_with_its_thickness():
     """A 10 µm laminate at 20 W/(m·K), drawn inside the panel's outline; 0.5 % of ψ."""
-    t, bridge = 1e-5, joint_bridge(replace(MDF, barrier_thickness=1e-5, barrier_conductivity=20), WALL)
+    t, bridge = 1e-5, joint_bridge(MDF._replace(barrier_thickness=1e-5, barrier_conductivity=20), WALL)
     film = Rectangle(0.018, 0.268, 0.27, 0.3, 20)
     core = Rectangle(0.018 + t, 0.268, 0.27 + t, 0.3 - t, 0.00479 * (1 - 2 * t / 0.03))
-    drawn = solve(replace(bridge.section, rectangles=(*bridge.section.rectangles, film, core), sheets=()))
+    drawn = solve(bridge.section._replace(rectangles=(*bridge.section.rectangles, film, core), sheets=()))
     assert 2 * drawn.heat_flow == pytest.approx(bridge.u_value * 0.536, abs=0.005 * bridge.psi)
 
 
-@pytest.mark.parametrize("joint", [MDF, STAGGERED, replace(MDF, width=0), replace(MDF, width=0.002)])
+@pytest.mark.parametrize("joint", [MDF, STAGGERED, MDF._replace(width=0), MDF._replace(width=0.002)])
 def test_psi_is_within_its_error_of_a_far_finer_grid(joint):
     bridge = joint_bridge(joint, WALL)
     finer = solve_on_grid(bridge.section, *graded_grid(bridge.section, 3 if joint.staggered else 4))
@@ -68,11 +67,11 @@ def test_psi_is_within_its_error_of_a_far_finer_grid(joint):
 
 
 def test_two_layers_in_line_are_one_thick_panel_and_staggering_helps():
-    in_line = joint_bridge(replace(NO_FILM, layers=2), WALL)
+    in_line = joint_bridge(NO_FILM._replace(layers=2), WALL)
     assert in_line.psi == pytest.approx(
-        joint_bridge(replace(NO_FILM, panel_thickness=0.06), WALL).psi, rel=1e-3
+        joint_bridge(NO_FILM._replace(panel_thickness=0.06), WALL).psi, rel=1e-3
     )
-    assert 0 < joint_bridge(replace(NO_FILM, layers=2, staggered=True), WALL).psi < in_line.psi / 2
+    assert 0 < joint_bridge(NO_FILM._replace(layers=2, staggered=True), WALL).psi < in_line.psi / 2
 
 
 @pytest.mark.parametrize("joint", [MDF, STAGGERED])
@@ -100,7 +99,7 @@ def test_a_rib_lies_between_the_two_1d_bounds(thickness, bay_width, bay_k, width
 
 
 def test_equal_joints_are_solved_once():
-    assert joint_bridge(replace(MDF), replace(WALL)) is joint_bridge(MDF, WALL)
+    assert joint_bridge(MDF._replace(), WALL._replace()) is joint_bridge(MDF, WALL)
 
 
 def test_importing_does_not_load_scipy():
@@ -125,15 +124,15 @@ def test_importing_does_not_load_scipy():
 )
 def test_impossible_joints_are_refused(change, message):
     with pytest.raises(InputError, match=message):
-        joint_bridge(replace(MDF, **change), WALL)
+        joint_bridge(MDF._replace(**change), WALL)
 
 
 def test_impossible_ribs_and_walls_are_refused():
     with pytest.raises(InputError, match="width between ribs"):
         rib_bridge(RibbedLayer(0.02, 0, 0.04, 0.01, 0.13), WALL)
     with pytest.raises(InputError, match="inside surface resistance"):
-        joint_bridge(MDF, replace(WALL, r_inside=-1))
+        joint_bridge(MDF, WALL._replace(r_inside=-1))
     with pytest.raises(InputError, match="layer beside the bridge"):
-        joint_bridge(MDF, replace(WALL, outer=(Slab(0.1, 0),)))
+        joint_bridge(MDF, WALL._replace(outer=(Slab(0.1, 0),)))
     with pytest.raises(InputError, match="Merge thin layers"):
-        joint_bridge(MDF, replace(WALL, outer=(Slab(0.001, 0.04),) * 2000))
+        joint_bridge(MDF, WALL._replace(outer=(Slab(0.001, 0.04),) * 2000))

@@ -1,6 +1,5 @@
 import json
 import math
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -20,8 +19,8 @@ from validation.bridges import iso10211_column, iso10211_deviations
 
 SQUARE = Section((Rectangle(0, 1, 0, 1, 2.0),), bottom=Boundary(0), top=Boundary(1))
 # Self-dual under a quarter turn that swaps the materials, so it conducts exactly √(k1·k2) (Keller's theorem).
-CHECKERBOARD = replace(
-    SQUARE, rectangles=(Rectangle(0, 1, 0, 1, 1), Rectangle(0, 0.5, 0, 0.5, 3), Rectangle(0.5, 1, 0.5, 1, 3))
+CHECKERBOARD = SQUARE._replace(
+    rectangles=(Rectangle(0, 1, 0, 1, 1), Rectangle(0, 0.5, 0, 0.5, 3), Rectangle(0.5, 1, 0.5, 1, 3))
 )
 
 
@@ -100,8 +99,8 @@ def test_layers_are_exact_in_either_direction(films):
 
 
 def test_a_sheet_conducts_along_itself_only():
-    along = replace(SQUARE, sheets=(Sheet(0.3, 0.3, 0, 1, 0.5),))
-    across = replace(SQUARE, sheets=(Sheet(0, 1, 0.3, 0.3, 0.5),))
+    along = SQUARE._replace(sheets=(Sheet(0.3, 0.3, 0, 1, 0.5),))
+    across = SQUARE._replace(sheets=(Sheet(0, 1, 0.3, 0.3, 0.5),))
     assert solve(along).heat_flow == pytest.approx(2.5, rel=1e-9)
     assert solve(across).heat_flow == pytest.approx(2.0, rel=1e-9)
 
@@ -120,7 +119,7 @@ def test_a_sheet_conducts_along_itself_only():
 )
 def test_impossible_sections_are_refused(change, message):
     with pytest.raises(InputError, match=message):
-        solve(replace(SQUARE, **change))
+        solve(SQUARE._replace(**change))
 
 
 def test_a_flow_that_has_not_settled_is_not_returned(monkeypatch):

@@ -10,10 +10,11 @@ from bem_airgap.physics import air
 from bem_airgap.physics.layers import Massless
 from bem_airgap.physics.methods import METHOD_NAMES, Method
 from bem_airgap.physics.stack import Conditions, blend, solve
+from bem_airgap.physics.vip import Ageing
 from bem_airgap.spec.layers.airspace import Airspace
 from bem_airgap.spec.layers.ribs import Rib
 from bem_airgap.spec.layers.solid import Solid
-from bem_airgap.spec.layers.vip import Ageing, PanelJoint, Vip
+from bem_airgap.spec.layers.vip import PanelJoint, Vip
 from validation import stacks
 
 SABER = Method()

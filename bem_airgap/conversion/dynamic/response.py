@@ -175,6 +175,6 @@ def _with_section(change: Change, parts: Sequence[Part], inside: float, differen
             r_outside=r_outside,
         )
         stack = solve_parts(
-            parts, replace(change.boundary, cases=(WeightedConditions(1, conditions),)), stack.method
+            parts, change.boundary._replace(cases=(WeightedConditions(1, conditions),)), stack.method
         )
     return stack

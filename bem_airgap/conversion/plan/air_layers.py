@@ -2,9 +2,9 @@
 
 import math
 import re
+from typing import TYPE_CHECKING
 
 from bem_airgap import units
-from bem_airgap.conversion.plan.gap_names import GapName, read_name
 from bem_airgap.errors import InputError, Location
 from bem_airgap.model.constructions import AIR_GAP, MASSIVE, NO_MASS, Construction, Material
 from bem_airgap.model.envelope import Envelope
@@ -14,6 +14,9 @@ from bem_airgap.spec.assemblies import Assembly
 from bem_airgap.spec.layers.airspace import FOIL_EMISSIVITY, Airspace
 from bem_airgap.spec.loading import assembly_from_comment
 from bem_airgap.spec.patterns import Pattern
+
+if TYPE_CHECKING:
+    from bem_airgap.conversion.plan.gap_names import GapName
 
 ANNOTATION = "@bem-airgap"
 
@@ -53,7 +56,9 @@ def stated_thickness(material: Material) -> float | None:
     return material.thickness or _name_of(material).thickness
 
 
-def _name_of(material: Material) -> GapName:
+def _name_of(material: Material) -> "GapName":
+    from bem_airgap.conversion.plan.gap_names import read_name  # its many patterns are slow to load
+
     own = material.resistance, material.resistance / units.IP_RESISTANCE, material.thickness
     return read_name(material.name, _beside_name(material), own)
 

@@ -1,6 +1,5 @@
 """The temperatures that a surface's layers are worked out for."""
 
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from bem_airgap.model.elements import Element
@@ -15,8 +14,7 @@ class WeightedConditions(NamedTuple):
     conditions: Conditions
 
 
-@dataclass(frozen=True)
-class BoundaryConditions:
+class BoundaryConditions(NamedTuple):
     """`label` goes into names, and `rule` says where the cases come from."""
 
     element: Element
@@ -33,7 +31,7 @@ class BoundaryConditions:
             WeightedConditions(duration, conditions_at(element, each.inside, each.outside))
             for duration, each in self.cases
         )
-        return replace(self, element=element, cases=tuple(cases))
+        return self._replace(element=element, cases=tuple(cases))
 
 
 def boundary_conditions(element: Element, surface_type: str, design: Conditions) -> BoundaryConditions:

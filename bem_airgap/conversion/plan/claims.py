@@ -8,8 +8,8 @@ from bem_airgap.notes import Note, assumption, clause, warning
 from bem_airgap.physics.layers import Layer
 from bem_airgap.physics.stack import Stack, solve
 from bem_airgap.physics.surface_resistance import PLAIN, Emissivities
+from bem_airgap.physics.vip import USUAL_AGEING
 from bem_airgap.spec.layers.airspace import FOIL_EMISSIVITY, Airspace
-from bem_airgap.spec.layers.vip import USUAL_AGEING, Vip
 
 LEAST_DECLARABLE = 0.02  # BR 443 (2019)
 BRIGHT_FOIL = 0.05  # ASHRAE Handbook of Fundamentals, chapter 26, Table 2
@@ -42,14 +42,12 @@ def layer_claims(stack: Stack) -> Iterator[Note]:
         dusty = [each for gap in gaps if (each := _dusty(gap, 1 - up)) != gap and isinstance(each, Airspace)]
         likely = max(each.emissivity[1 - up] for each in dusty)
         yield warning("dusty-foil", likely=likely, sealed=likely == DUSTY_IF_SEALED, size=size)
-    if size := error(_as_declared):
-        panel = next(each for each in layers if isinstance(each, Vip) and _as_declared(each) != each)
-        values = {
-            "centre_of_panel": panel.equivalent == "centre_of_panel",
-            "design": panel.producer_conductivity,
-        }
-        yield warning("no-edge-loss", assembly=panel.name, size=size, **values)
-    elif size := error(_aged):
+    if size := error(lambda layer: layer.as_declared()):
+        flattered = (each for each in stack.layers if each.layer.as_declared() != each.layer)
+        name, panel = next((each.layer.name, each.panel) for each in flattered if each.panel)
+        centre, design = panel.equivalent == "centre_of_panel", panel.conductivities["producer"]
+        yield warning("no-edge-loss", assembly=name, size=size, centre_of_panel=centre, design=design)
+    elif size := error(lambda layer: layer.aged()):
         yield assumption(
             "panels-are-new", years=USUAL_AGEING.years, rise=USUAL_AGEING.pressure_rise, size=size
         )
@@ -98,17 +96,3 @@ def _dusty(layer: Layer, face: int) -> Layer:
         return layer
     is_open = layer.openings > 0 or layer.ventilated_share > 0
     return layer.with_emissivity(face, max(layer.emissivity[face], PLAIN if is_open else DUSTY_IF_SEALED))
-
-
-def _as_declared(layer: Layer) -> Layer:
-    """A panel that loses nothing at its edges, with the design value of a data sheet instead."""
-    if not isinstance(layer, Vip) or layer.aged_conductivity >= layer.producer_conductivity:
-        return layer
-    no_edges = layer.equivalent == "centre_of_panel" or layer.psi == 0
-    return replace(layer, equivalent="producer") if no_edges else layer
-
-
-def _aged(layer: Layer) -> Layer:
-    if not isinstance(layer, Vip) or layer.ageing or layer.equivalent == "producer":
-        return layer
-    return replace(layer, ageing=USUAL_AGEING) if layer.conductivity < layer.producer_conductivity else layer

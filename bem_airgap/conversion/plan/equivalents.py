@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -88,7 +88,7 @@ class EquivalentMaterial:
     def name(self) -> str:
         digits = checksum(self.kind, self.material("").values[1:])
         if self.phase_change:  # two such layers may differ in nothing else
-            digits = f"pcm{checksum('', list(map(str, astuple(self.phase_change))))} {digits}"
+            digits = f"pcm{checksum('', list(map(str, self.phase_change)))} {digits}"
         if self.replaced is not None:
             return tagged(self.replaced.name, f"{self.label} {digits}")
         stem = plain_ascii(self.assembly_name).translate(str.maketrans(",;!#[]", "      "))

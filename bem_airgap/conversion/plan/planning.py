@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
 from bem_airgap.conversion.plan import remarks
@@ -94,6 +95,9 @@ class _Planner:
         self.envelope, self.spec, self.refine = envelope, spec, refine
         self.matcher = Matcher(elements, spec)
         self.plan = Plan(elements, spec.method)
+        # Most of a building's surfaces are alike.
+        self.design_boundary = cache(partial(boundary_conditions, design=spec.conditions))
+        self.obstacle = cache(obstacle)
         self.used = {surface.construction for surface in envelope.surfaces}
         self.written: dict[EquivalentMaterial, list[EquivalentMaterial]] = {}
         self.refused: dict[tuple[Construction, int], Note] = {}
@@ -113,7 +117,7 @@ class _Planner:
         return self.matcher.placements(surface.construction, surface) if surface.construction else ()
 
     def _boundary(self, surface: Surface) -> BoundaryConditions:
-        boundary = boundary_conditions(self.plan.elements[surface], surface.type, self.spec.conditions)
+        boundary = self.design_boundary(self.plan.elements[surface], surface.type)
         return self.refine(surface, boundary) if self.refine else boundary
 
     def _rank(self, surface: Surface) -> tuple[object, ...]:
@@ -178,9 +182,11 @@ class _Planner:
     def _refuses(self, job: _Job, surface: Surface | None = None) -> bool:
         between_zones = surface is not None and surface.boundary == "zone"
         in_one_order = job.far_side is not None and not is_reversed(job.construction, job.far_side)
-        reason = obstacle(job.construction, job.placements, job.algorithms, between_zones, in_one_order)
+        reason = self.obstacle(job.construction, job.placements, job.algorithms, between_zones, in_one_order)
         if reason is None and job.far_side is not None and surface and surface.partner:
-            reason = obstacle(job.far_side, self._placements(surface.partner), job.algorithms, between_zones)
+            reason = self.obstacle(
+                job.far_side, self._placements(surface.partner), job.algorithms, between_zones
+            )
         if reason:
             self._refuse(job.construction, job.placements, reason)
         return reason is not None

@@ -20,7 +20,6 @@ from bem_airgap.conversion.references import (
 from bem_airgap.model.constructions import Construction
 from bem_airgap.model.idf.text import IdfDocument
 from bem_airgap.notes import Note, assumption, of_error, warning
-from bem_airgap.physics import periodic, stack_response
 from bem_airgap.physics.stack import solve
 from bem_airgap.spec.assemblies import SIDES, Assembly
 from bem_airgap.spec.layers.airspace import FOIL_EMISSIVITY
@@ -161,6 +160,8 @@ def _swing_warnings(change: Change) -> Iterator[Note]:
     """Merging heavy and light layers keeps R and the heat capacity, but moves the mass."""
     if all(len(each.layers) == 1 for each in change.equivalents):
         return
+    from bem_airgap.physics import periodic, stack_response
+
     layers = [
         (layer.resistance, layer.thickness * layer.density * layer.specific_heat) for layer in change.layers
     ]

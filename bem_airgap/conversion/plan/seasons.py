@@ -6,7 +6,6 @@ the cooling one. `stack.blend` weights the hours by their heat flow.
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 from statistics import fmean
 
@@ -100,7 +99,7 @@ class _SeasonalConditions:
             halfway = boundary.element.is_inner or not boundary.element.heated
             rule = assumption("weighted-by-season", place=self.place, hours=self.hours_meant, halfway=halfway)
             self.refined[key] = (
-                replace(boundary, rule=rule, cases=cases, is_level=False) if cases else boundary
+                boundary._replace(rule=rule, cases=cases, is_level=False) if cases else boundary
             )
         return self.refined[key]
 

@@ -2,8 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from bem_airgap import __version__
 from bem_airgap.conversion.plan.changes import Change
@@ -28,14 +27,13 @@ _ORIGINS = {
 }
 
 
-@dataclass(frozen=True)
-class Provenance:
+class Provenance(NamedTuple):
     """One written material. The `record` is empty where an editor dropped the comments."""
 
     material: Material
     edited: bool  # its values are no longer those that were written
     comments: tuple[str, ...]
-    record: dict[str, Any] = field(repr=False)
+    record: dict[str, Any]
 
     @property
     def options(self) -> dict[str, str]:

@@ -3,7 +3,7 @@
 import math
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -37,14 +37,9 @@ class Record:
     document: "Document" = field(repr=False)
     position: int  # where the document finds it again
 
-    @property
-    def name(self) -> str:
-        return self.values[0] if self.values else ""
-
-    @property
-    def key(self) -> str:
-        """The name as EnergyPlus compares it."""
-        return self.name.upper()
+    def __post_init__(self) -> None:
+        self.name = self.values[0] if self.values else ""
+        self.key = self.name.upper()  # the name as EnergyPlus compares it
 
     @property
     def where(self) -> Location:
@@ -283,8 +278,19 @@ class Document(ABC):
 
 def splice(text: str, patches: list[tuple[int, int, str]]) -> str:
     """Replace spans that do not overlap. Insertions at one place keep their order."""
-    pieces, done = [], 0
+    return "".join(text[kept] + replacement for kept, replacement in _pieces(patches))
+
+
+def splice_bytes(data: bytes, patches: list[tuple[int, int, str]]) -> bytes:
+    """`splice` with one letter for each byte. It copies a large file only once."""
+    view = memoryview(data)
+    return b"".join(part for kept, new in _pieces(patches) for part in (view[kept], new.encode("latin-1")))
+
+
+def _pieces(patches: list[tuple[int, int, str]]) -> Iterator[tuple[slice, str]]:
+    """Each stretch that is kept, with the text that follows it."""
+    done = 0
     for start, end, replacement in sorted(patches, key=lambda patch: patch[:2]):
-        pieces += [text[done:start], replacement]
+        yield slice(done, start), replacement
         done = max(done, end)
-    return "".join([*pieces, text[done:]])
+    yield slice(done, None), ""

@@ -42,7 +42,7 @@ class FieldLayout(NamedTuple):
 
 @functools.cache
 def _table() -> str:
-    return FIELD_NAMES.read_text("ascii")
+    return FIELD_NAMES.read_bytes().decode("ascii")
 
 
 @functools.cache

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from bem_airgap.errors import InputError, Location
 from bem_airgap.files import wide_encoding
-from bem_airgap.model.idf.document import Document, Edits, FieldEdits, NewObject, Record, splice
+from bem_airgap.model.idf.document import Document, Edits, FieldEdits, NewObject, Record, splice, splice_bytes
 from bem_airgap.model.idf.fitting import has_strayed, idf_layout
 from bem_airgap.model.idf.layouts import ASSUMED, Version, dotted, moved_kinds
 from bem_airgap.notes import Note, assumption, warning
@@ -36,7 +36,7 @@ class IdfDocument(Document):
         self._wide = wide_encoding(data)
         if self._wide:
             data = self._narrowed(data, self._wide)
-        self._bytes = data.decode("latin-1")
+        self._narrow, self._bytes = data, data.decode("latin-1")
         self._spellings: dict[str, str] = {}
         self._macros: list[tuple[int, str]] = []
         self._conditional: list[tuple[int, int]] = []
@@ -202,7 +202,7 @@ class IdfDocument(Document):
         patches += [(*self._whole_span(record), "") for record in edits.removed]
         end = len(self._bytes.rstrip("\x1a"))
         patches += [(end, end, self._render(new)) for new in edits.added]
-        data = splice(self._bytes, patches).encode("latin-1")
+        data = splice_bytes(self._narrow, patches)
         return data.decode().encode(self._wide) if self._wide else data
 
     def _patch(self, record: Record, edits: FieldEdits) -> list[tuple[int, int, str]]:

@@ -217,7 +217,7 @@ def _layer(solved: SolvedLayer, stack: Stack) -> LayerResult:
     layer, resistance = solved.layer, solved.resistance
     more: dict[str, Any] = {}
     if solved.gap:
-        split = vars(airspace.describe(solved.gap, stack.method)) | vars(solved.gap)
+        split = airspace.describe(solved.gap, stack.method)._asdict() | solved.gap._asdict()
         more = {
             key: split[key]
             for key in ("emittance", "t_mean", "delta_t", "conduction", "convection", "radiation", "nusselt")

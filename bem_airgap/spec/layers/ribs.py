@@ -1,7 +1,7 @@
 """A rib as a spec gives it: a strip, a stud or a metal profile, by any two of its sizes."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bem_airgap import units
 from bem_airgap.datafile import Entry
@@ -16,8 +16,7 @@ _USUAL_STUD = 0.038  # m
 _USUAL_BRIM = 0.0127  # m
 
 
-@dataclass(frozen=True)
-class Rib:
+class Rib(NamedTuple):
     """Of a `profile`, the width is the sheet's thickness."""
 
     width: float

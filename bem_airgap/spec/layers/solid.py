@@ -7,9 +7,9 @@ from typing import ClassVar
 from bem_airgap.datafile import Entry
 from bem_airgap.notes import Note, assumption, warning
 from bem_airgap.physics.layers import Drawing, PhaseChange, VapourResistance, in_mm
+from bem_airgap.physics.vip import PRODUCER_CONDUCTIVITY
 from bem_airgap.spec import quantities
 from bem_airgap.spec.layers.framing import FramedLayer, read_framing
-from bem_airgap.spec.layers.vip import PRODUCER_CONDUCTIVITY
 from bem_airgap.spec.substances import read_substance
 from bem_airgap.units import IP_RESISTANCE
 

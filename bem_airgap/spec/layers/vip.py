@@ -12,12 +12,18 @@ from bem_airgap.physics.bridges import Bridge, Joint, Surroundings, joint_bridge
 from bem_airgap.physics.layers import Drawing, Insert, Layer, SolvedLayer, VapourResistance, in_mm
 from bem_airgap.physics.methods import Method
 from bem_airgap.physics.vapour import TIGHT_SD
-from bem_airgap.physics.vip import Equivalence, PanelResult, isaia_conductivity, mean_gas_conductivity
+from bem_airgap.physics.vip import (
+    PRODUCER_CONDUCTIVITY,
+    USUAL_AGEING,
+    Ageing,
+    Equivalence,
+    PanelResult,
+    isaia_conductivity,
+    mean_gas_conductivity,
+)
 from bem_airgap.spec import quantities
 from bem_airgap.spec.quantities import Quantity
 from bem_airgap.spec.substances import read_substance
-
-PRODUCER_CONDUCTIVITY = 0.007  # W/(m·K), as in Isaia et al. (2015)
 
 
 class PanelJoint(NamedTuple):
@@ -27,20 +33,6 @@ class PanelJoint(NamedTuple):
     conductivity: float | None = None
     density: float = 0  # without one, the joint stores heat as the core does
     specific_heat: float = 0
-
-
-class Ageing(NamedTuple):
-    """How panels worsen. `conductivity_rise`, per year, replaces the model of gas leaking in."""
-
-    years: float
-    pressure_rise: float  # mbar a year
-    half_pressure: float  # mbar at which the gas in the core conducts half as well as free air
-    conductivity_rise: float | None
-    vented_share: float
-    vented_conductivity: float
-
-
-USUAL_AGEING = Ageing(25, 2, 600, None, 0, 0.02)  # our assumptions
 
 
 @dataclass(frozen=True)
@@ -178,6 +170,16 @@ class Vip(Layer):
 
     def with_known_psi(self, solved: SolvedLayer) -> "Vip":
         return replace(self, psi=solved.panel.psi) if solved.panel else self
+
+    def as_declared(self) -> "Vip":
+        no_edges = self.equivalent == "centre_of_panel" or self.psi == 0
+        flatters = no_edges and self.aged_conductivity < self.producer_conductivity
+        return replace(self, equivalent="producer") if flatters else self
+
+    def aged(self) -> "Vip":
+        if self.ageing or self.equivalent == "producer" or self.conductivity >= self.producer_conductivity:
+            return self
+        return replace(self, ageing=USUAL_AGEING)
 
     def vapour_resistances(self, notes: list[Note]) -> list[VapourResistance]:
         if self.sd is None:
