@@ -217,7 +217,7 @@ def compare(
     notes = () if converted.changes else (warning("nothing-converted", spec=converted.spec),)
     for note in notes:
         progress("warning", word(note))  # while there is time to stop the runs
-    reader, started = ThreadPoolExecutor(1), threading.Lock()
+    reader, started = ThreadPoolExecutor(2), threading.Lock()
     needs: dict[Path, Future[RunNeeds]] = {}
 
     def on_step(run: str, step: str) -> None:

@@ -1,7 +1,5 @@
 """EnergyPlus's SQLite output as tables by month and by hour, without sizing periods or warm-up days."""
 
-import array
-import contextlib
 import sqlite3
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,11 +11,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from bem_airgap.energy.engine.sql_values import opened, read_values
 from bem_airgap.errors import InputError, Location
 from bem_airgap.physics.year import FIRST_DAYS, MONTH_DAYS, Array
 
 JOULES_PER_KWH = 3.6e6
 
+_TIME_COLUMNS = "TimeIndex, EnvironmentPeriodIndex, WarmupFlag, SimulationDays, Month, Day, Hour, Minute"
 _WEATHER_FILE_PERIOD = 3
 _COARSEST_FIRST = ("Monthly", "Daily", "Hourly", "Zone Timestep")
 _FOR_PEAKS = ("Hourly", "Zone Timestep", "Daily", "Monthly")
@@ -74,8 +74,8 @@ class Results:
 
     def in_months(self, hourly: pd.DataFrame) -> pd.DataFrame:
         """The sums of a table like `hourly`'s."""
-        months = self._times.groupby("RunHour")["Month"].first()
-        return hourly.groupby(months.reindex(hourly.index)).sum().reindex(self.hours.index, fill_value=0.0)
+        months = self._month_of_hour.reindex(hourly.index)
+        return hourly.groupby(months).sum().reindex(self.hours.index, fill_value=0.0)
 
     def by_day(self, variable: str) -> pd.DataFrame:
         """`min`, `mean`, `max` and `count` of a variable with one key, by the day of a common year."""
@@ -86,6 +86,10 @@ class Results:
     @cached_property
     def _months(self) -> _Periods:
         return self.hours.index.get_indexer(pd.Index(self._times["Month"])), self.hours.index
+
+    @cached_property
+    def _month_of_hour(self) -> "pd.Series[int]":
+        return self._times.groupby("RunHour")["Month"].first()
 
     @cached_property
     def _run_hours(self) -> _Periods:
@@ -108,9 +112,7 @@ def read_results(path: Path, variables: Iterable[str], hourly: Iterable[str], pr
     Of `hourly` and `prefix` the hours are read where the file has them.
     """
     try:
-        with contextlib.closing(sqlite3.connect(path)) as connection:
-            connection.execute("PRAGMA query_only = ON")
-            connection.text_factory = lambda data: data.decode(errors="replace")
+        with opened(path) as connection:
             return _read(connection, path, set(variables), set(hourly), prefix)
     except (sqlite3.Error, pd.errors.DatabaseError) as error:
         raise InputError(
@@ -123,8 +125,8 @@ def read_results(path: Path, variables: Iterable[str], hourly: Iterable[str], pr
 def _read(
     connection: sqlite3.Connection, path: Path, variables: set[str], hourly: set[str], prefix: str
 ) -> Results:
-    def table(name: str, index: str) -> pd.DataFrame:
-        return pd.read_sql_query(f"SELECT * FROM {name}", connection, index_col=index)
+    def table(name: str, index: str, columns: str = "*") -> pd.DataFrame:
+        return pd.read_sql_query(f"SELECT {columns} FROM {name}", connection, index_col=index)
 
     environments = table("EnvironmentPeriods", "EnvironmentPeriodIndex")
     run_periods = environments.index[environments["EnvironmentType"] == _WEATHER_FILE_PERIOD]
@@ -134,7 +136,7 @@ def _read(
             "file and a RunPeriod, or let `simulate` run a whole year.",
             Location(str(path)),
         )
-    times, hours, days_left_out = _calendar(table("Time", "TimeIndex"), run_periods)
+    times, hours, days_left_out = _calendar(table("Time", "TimeIndex", _TIME_COLUMNS), run_periods)
     dictionary = _chosen(
         table("ReportDataDictionary", "ReportDataDictionaryIndex"), variables, hourly, prefix
     )
@@ -155,7 +157,7 @@ def _read(
         environments=tuple(environments["EnvironmentName"][times["EnvironmentPeriodIndex"].unique()]),
         days_left_out=days_left_out,
         _times=times,
-        _entries=_read_entries(connection, dictionary, times["Moment"]),
+        _entries=_read_entries(path, dictionary, times["Moment"]),
     )
 
 
@@ -224,23 +226,10 @@ def _chosen(dictionary: pd.DataFrame, variables: set[str], hourly: set[str], pre
     )
 
 
-def _fetch(connection: sqlite3.Connection, entries: Iterable[int], first_time: int) -> Array:
-    """Rows of time, entry and value. One pass gathers the columns, since fetching row by row is slow."""
-    values, wanted = array.array("d"), ",".join(str(int(each)) for each in entries)
-    connection.create_function("keep", 1, values.append)  # as text, a value would lose digits
-    query = (
-        "SELECT group_concat(TimeIndex), group_concat(ReportDataDictionaryIndex), count(keep(Value)) "
-        f"FROM ReportData WHERE ReportDataDictionaryIndex IN ({wanted}) "
-        "AND Value NOT NULL AND TimeIndex >= ?"
-    )
-    *indices, _ = connection.execute(query, [first_time]).fetchone()
-    return np.column_stack([*(np.fromstring(each or "", int, sep=",") for each in indices), np.array(values)])
-
-
 def _read_entries(
-    connection: sqlite3.Connection, dictionary: pd.DataFrame, moments: "pd.Series[float]"
+    path: Path, dictionary: pd.DataFrame, moments: "pd.Series[float]"
 ) -> dict[str, list[_Entry]]:
-    table = _fetch(connection, dictionary.index, int(min(moments.index, default=0)))
+    table = read_values(path, dictionary.index, int(min(moments.index, default=0)))
     table = table[np.argsort(table[:, 1], kind="stable")]
     rows, moment = moments.index.get_indexer(pd.Index(table[:, 0].astype(int))), moments.to_numpy()
     table, rows = table[rows >= 0], rows[rows >= 0]

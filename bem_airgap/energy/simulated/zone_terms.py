@@ -30,7 +30,8 @@ def zone_terms(
     def of_zones(variable: str) -> pd.DataFrame:
         return results.monthly(variable).reindex(columns=multipliers.index).fillna(0.0) * multipliers
 
-    terms = _surface_terms(results, loads, conditioned, joint_shares)
+    surfaces = _classified(results, conditioned)
+    terms = _surface_terms(results, loads, surfaces, joint_shares)
     terms["heating_need"], terms["cooling_need"] = loads.heating, loads.cooling
     terms["ventilation"] = (
         loads.outdoor_air - of_zones(variables.OUTDOOR_AIR) - of_zones(variables.INTERZONE_AIR)
@@ -43,7 +44,7 @@ def zone_terms(
     terms["unexplained"] = _total([terms[name] for name in _HEAT_IN]) - _total(
         [terms[name] for name in _HEAT_OUT]
     )
-    assign_unreported(results, terms, _classified(results, conditioned), conditioned, curtained)
+    assign_unreported(results, terms, surfaces, conditioned, curtained)
     by_zone = {name: frame.fillna(0.0).to_dict() for name, frame in terms.items()}
     return {
         zone: {
@@ -69,21 +70,21 @@ def _total(frames: list[pd.DataFrame]) -> pd.DataFrame:
 
 
 def _surface_terms(
-    results: Results, loads: Loads, conditioned: set[str], joint_shares: Mapping[str, float]
+    results: Results, loads: Loads, surfaces: pd.DataFrame, joint_shares: Mapping[str, float]
 ) -> dict[str, pd.DataFrame]:
-    surfaces = _classified(results, conditioned)
     multipliers = results.multipliers
+    copies = surfaces["Zone"].map(multipliers)
 
     def of_surfaces(variable: str) -> pd.DataFrame:
         single = results.monthly(variable).reindex(columns=surfaces.index).fillna(0.0)
-        return single * surfaces["Zone"].map(multipliers)
+        return single * copies
 
     def by_zone(frame: pd.DataFrame) -> pd.DataFrame:
         return frame.T.groupby(surfaces["Zone"]).sum().T.reindex(columns=multipliers.index, fill_value=0.0)
 
     sun = of_surfaces(variables.WINDOW_SOLAR)
     lost = sun - of_surfaces(variables.WINDOW_NET) - of_surfaces(variables.CONDUCTION)
-    added = _added_heat(results, surfaces) * surfaces["Zone"].map(multipliers)
+    added = _added_heat(results, surfaces) * copies
     lost -= added
     # A window's net gain omits the radiation that its panes absorb from the room.
     from_room = of_surfaces(variables.ABSORBED_GAINS)
