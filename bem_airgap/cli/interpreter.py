@@ -15,7 +15,7 @@ _STACK_SLOTS = 17_000  # just over 128 kB, which CPython rounds up to 256
 def run_and_exit(program: Callable[[], NoReturn]) -> NoReturn:
     # Our matrices are small: BLAS threads cost start-up time and fight with parallel runs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(200_000)  # imports make many objects and no garbage
+    gc.set_threshold(500_000)  # above the objects that imports make, which are no garbage
     try:
         _with_room_for_frames(program)
     except SystemExit as stop:

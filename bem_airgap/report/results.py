@@ -1,9 +1,10 @@
 """What the results of all commands share, and the one way in which a result becomes JSON."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import Field, dataclass, fields, is_dataclass
+from functools import cache
 from pathlib import PurePath
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar, cast
 
 from bem_airgap.notes import Note, Severity
 from bem_airgap.report.wording import word
@@ -91,14 +92,18 @@ class Detailed(Generic[_Details]):
         return {name: value for name, value in vars(self).items() if name != "details"}
 
 
+@cache
+def _json_fields(kind: type) -> list[Field[Any]]:
+    shown = (each for each in fields(kind) if each.metadata != PYTHON_ONLY)
+    return sorted(shown, key=lambda each: bool(each.kw_only))
+
+
 def as_json(value: Any) -> Any:
     """A result as plain data. A field that has a default is left out where it is None."""
+    if isinstance(value, float):  # as most are
+        return value
     if is_dataclass(value):
-        shown = sorted(
-            (each for each in fields(value) if each.metadata != PYTHON_ONLY),
-            key=lambda each: bool(each.kw_only),
-        )
-        pairs = ((each, getattr(value, each.name)) for each in shown)
+        pairs = ((each, getattr(value, each.name)) for each in _json_fields(cast(type, type(value))))
         return {
             each.name: as_json(held) for each, held in pairs if held is not None or each.default is not None
         }
