@@ -70,9 +70,6 @@ class Schedules:
         """A blank field, or one that the class lacks, means always."""
         return self.of(record, field_name, 1) > 0
 
-    def was_read(self, name: str) -> bool:
-        return name.upper() in self._hours
-
     def _named(self, *kinds: str) -> dict[str, Record]:
         return {record.key: record for record in self.document.objects(*kinds)}
 
