@@ -13,7 +13,7 @@ from bem_airgap.weather.epw import Epw, is_epw, read_epw
 from bem_airgap.weather.gaps import GapFiller, written_values
 from bem_airgap.weather.plausibility import implausible_air
 from bem_airgap.weather.sun import sun_directions
-from bem_airgap.weather.timeline import Timeline, in_order, with_true_period
+from bem_airgap.weather.timeline import Timeline, in_order, with_true_leap_year, with_true_period
 from bem_airgap.weather.wrong_units import in_format_units
 
 
@@ -42,6 +42,7 @@ def check_epw(data: bytes, file: str) -> CheckedEpw | None:
         return None
     epw, timeline = in_order(read_epw(text, file))
     epw, period_notes = with_true_period(epw, timeline)
+    epw, leap_notes = with_true_leap_year(epw, timeline)
     station, per_hour = epw.station, timeline.per_hour
     heights = sun_directions(station.site)[2][timeline.hours]
     written, unit_notes = in_format_units(epw, written_values(epw))
@@ -56,7 +57,7 @@ def check_epw(data: bytes, file: str) -> CheckedEpw | None:
         return epw.where(hour * per_hour)
 
     notes = (
-        *(*station.notes, *period_notes, *unit_notes, *filler.notes),
+        *(*station.notes, *period_notes, *leap_notes, *unit_notes, *filler.notes),
         *implausible_air(hourly, timeline.days, station, where),
         *implausible_sun(hourly, heights, timeline, station, where),
     )

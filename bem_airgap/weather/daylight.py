@@ -11,10 +11,10 @@ import numpy as np
 from bem_airgap.errors import Location
 from bem_airgap.notes import Note, warning
 from bem_airgap.physics.year import FIRST_DAYS, MONTH_LABELS, Array
-from bem_airgap.weather.columns import DIFFUSE, DIRECT, GLOBAL, EpwColumn
-from bem_airgap.weather.gaps import longest_run
+from bem_airgap.weather.columns import DIFFUSE, DIRECT, EpwColumn
 from bem_airgap.weather.location import Station
-from bem_airgap.weather.sun import SOLAR_CONSTANT, sun_angles
+from bem_airgap.weather.radiation import wrong_amounts
+from bem_airgap.weather.sun import sun_angles
 from bem_airgap.weather.timeline import Indices, Timeline
 
 # Files whose values are for the instant of the time stamp are half an hour out, and a wrong zone is one.
@@ -25,11 +25,6 @@ _LEAST_LIT_HOURS = 40  # in a month that is judged
 _LEAST_RHYTHM = 0.2  # under the midnight sun, the lit hours have no middle
 _WIDEST_ZONE = 3.5  # h between the clock and the sun; western China has 3.1
 _POLAR = 66  # degrees; stations beyond it keep the time of their supply base
-_HIGH_SUN, _DEEP_NIGHT = 0.17, -0.2  # sines of the sun's height: 10° and −12°
-_MOST_DARK_HOURS = 24
-_DIMMEST, _BRIGHTEST = 0.35, 0.9  # of the light above the air: in the best hour, and on the whole
-_SUM_TOLERANCE = 0.15
-_MOST_OVERCAST_HOURS = 500  # of daylight in a row
 
 
 def implausible_sun(
@@ -54,7 +49,7 @@ def implausible_sun(
     ahead = (site.time_zone - site.longitude / 15 + 12) % 24 - 12
     if abs(ahead) > _WIDEST_ZONE and abs(site.latitude) < _POLAR:
         yield warning("weather-clock", station.where, hours=abs(ahead), time_zone=site.time_zone)
-    yield from _wrong_amounts(hourly, heights, where)
+    yield from wrong_amounts(hourly, heights, np.repeat(months, 24), where)
 
 
 def monthly_shifts(lit: Array, hour_angles: Array, months: Indices) -> Array:
@@ -139,30 +134,3 @@ def _other_latitude(lengths: Array, declinations: Array, months: Indices, statio
     least = 0.4 if days.size >= 10 else 0.8
     if misfits[0] > least + 2 * misfits[best] and abs(latitudes[best] - stated) > 10:
         yield warning("weather-latitude", station.where, latitude=stated, fitting=float(latitudes[best]))
-
-
-def _wrong_amounts(
-    hourly: dict[EpwColumn, Array], heights: Array, where: Callable[[int], Location]
-) -> Iterator[Note]:
-    light = hourly[DIRECT] + hourly[DIFFUSE]
-    high = np.flatnonzero(heights > _HIGH_SUN)
-    start, length = longest_run(light[high] == 0)
-    if length > _MOST_DARK_HOURS or 0 < length == high.size:
-        yield warning("weather-no-sun", where(int(high[start])), hours=length)
-        return
-    if (glowing := (heights < _DEEP_NIGHT) & (light > 5 * _FULL_LIGHT)).any():
-        yield warning("weather-sun-at-night", where(int(np.argmax(glowing))), hours=int(glowing.sum()))
-    if high.size < 100:
-        return  # a few days can be anything
-    ground = (hourly[DIRECT] * heights + hourly[DIFFUSE])[high]
-    above = SOLAR_CONSTANT * heights[high]
-    share = float(ground.sum() / above.sum())
-    stated = hourly[GLOBAL][high]
-    known = (stated > 0) & (stated < GLOBAL.missing)
-    ratio = float(ground[known].sum() / stated[known].sum()) if known.mean() > 0.5 else 1
-    if abs(ratio - 1) > _SUM_TOLERANCE:
-        yield warning("weather-sun-parts", where(int(high[0])), share=ratio)
-    elif high.size > _MOST_OVERCAST_HOURS and not hourly[DIRECT].any():
-        yield warning("weather-no-direct", where(int(high[0])))
-    elif share > _BRIGHTEST or (ground / above).max() < _DIMMEST:
-        yield warning("weather-sun-amount", where(int(high[0])), share=share)

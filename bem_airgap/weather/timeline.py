@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bem_airgap.errors import InputError, Location
-from bem_airgap.notes import Note, warning
+from bem_airgap.notes import Note, assumption, warning
 from bem_airgap.physics.year import DAYS, FIRST_DAYS, HOURS, MONTH_DAYS, DateRange, day_index, day_name
 from bem_airgap.weather.cells import cell_number
 from bem_airgap.weather.epw import Epw
 
 Indices = NDArray[np.int64]
+_HOLIDAYS = 4  # among the headings
 
 
 class Timeline(NamedTuple):
@@ -110,3 +111,15 @@ def with_true_period(epw: Epw, timeline: Timeline) -> tuple[Epw, list[Note]]:
     held = DateRange(int(timeline.days[0]), int(timeline.days[-1]))
     note = warning("weather-ends-early", Location(epw.file, epw.periods.line), period=str(held))
     return epw._replace(headings=[*epw.headings[:-1], heading], plain=False), [note]
+
+
+def with_true_leap_year(epw: Epw, timeline: Timeline) -> tuple[Epw, list[Note]]:
+    """Told of a 29 February that is not there, EnergyPlus takes the next day for it and loses its months."""
+    keyword, observed, *rest = epw.headings[_HOLIDAYS].split(",")
+    if timeline.leap.any() or not observed.strip().upper().startswith("Y"):
+        return epw, []
+    headings = list(epw.headings)
+    headings[_HOLIDAYS] = ",".join([keyword, "No", *rest])
+    return epw._replace(headings=headings, plain=False), [
+        assumption("weather-no-leap-day", Location(epw.file))
+    ]

@@ -37,10 +37,11 @@ def invented(latitude=42, longitude=-88, zone=-6, years=(2001,), per_hour=1):
             f"{2 + at % 3},5,5,20,77777,9,999999999,0,0.1,0,88,0.2,0,1"
         )
     span = f"1/1/{years[0]},12/31/{years[-1]}" if len(years) > 1 else "1/1,12/31"
+    leap = "Yes" if any(year % 4 == 0 for year in years) else "No"
     headings = [
         f"LOCATION,Somewhere,-,-,invented,999999,{latitude:.2f},{longitude:.2f},{zone:.2f},10.0",
         *("DESIGN CONDITIONS,0", "TYPICAL/EXTREME PERIODS,0", "GROUND TEMPERATURES,0"),
-        *("HOLIDAYS/DAYLIGHT SAVINGS,Yes,0,0,0", "COMMENTS 1,", "COMMENTS 2,"),
+        *(f"HOLIDAYS/DAYLIGHT SAVINGS,{leap},0,0,0", "COMMENTS 1,", "COMMENTS 2,"),
         f"DATA PERIODS,1,{per_hour},Data,Monday,{span}",
     ]
     return "\n".join([*headings, *rows, ""])

@@ -30,6 +30,7 @@ from tests.weather.sites import (
 )
 
 SOUND = invented()
+NO_GLOBAL = changed(SOUND, RADIATION[0], "9999")
 NOON = slice(11, 12)
 
 
@@ -92,7 +93,7 @@ HARMLESS = {
     "36 fields": lambda: with_rows(SOUND, lambda rows: [[*row, "1"] for row in rows]),
     "infrared from the sky cover": lambda: changed(SOUND, INFRARED, "9999"),
     "a sky cover that is not needed": lambda: changed(SOUND, COVER, "99"),
-    "no global radiation": lambda: changed(SOUND, RADIATION[0], "9999"),
+    "no global radiation": lambda: NO_GLOBAL,
     "an hour without pressure": lambda: changed(SOUND, PRESSURE, "999999", NOON),
     "July to June": lambda: with_rows(SOUND, lambda rows: rows[4344:] + rows[:4344]),
 }
@@ -130,7 +131,11 @@ WARNED = {
     "do not describe one air": lambda: changed(SOUND, DRY, abs),
     "black body": lambda: changed(SOUND, INFRARED, lambda v: 0.317 * v),
     "Jan has a mean of": lambda: changed(SOUND, (DRY, DEW), lambda v: v + 30, slice(744)),
-    "no direct radiation in any hour": lambda: changed(changed(SOUND, DIRECT, "0"), RADIATION[0], "9999"),
+    "no direct radiation in 3,... h": lambda: changed(NO_GLOBAL, DIRECT, "0"),
+    ":1.: there is no direct radiation in ... h": lambda: changed(NO_GLOBAL, DIRECT, "0", slice(2160)),
+    "global radiation in Jan, Feb. ": lambda: changed(SOUND, DIRECT, "0", slice(1416)),
+    "the radiation in Jan is . %": lambda: changed(SOUND, RADIATION, lambda v: v / 10, slice(744)),
+    "stronger than that above the air": lambda: changed(NO_GLOBAL, DIFFUSE, lambda v: v and 999, slice(240)),
     "temperature jumps by": lambda: changed(SOUND, DRY, "40", NOON),
     ":1.: there is no direct or diffuse radiation": lambda: changed(SOUND, RADIATION, "0"),
     ":40..: there is no direct or diffuse": lambda: changed(SOUND, RADIATION, "0", slice(4008, 4200)),
@@ -156,6 +161,14 @@ def test_a_doubtful_file_gets_the_same_warnings_on_both_ways(saved, words):
     assert re.search(words, " ".join(map(said, notes)))
     assert len(notes) <= 1 + ("impossible" in words)
     json.dumps([note.as_data() for note in notes], allow_nan=False)
+
+
+@pytest.mark.parametrize(("year", "told"), [(2001, b"No"), (2004, b"Yes")])
+def test_the_engine_is_told_of_a_leap_year_only_if_the_day_is_there(saved, year, told):
+    text = re.sub("SAVINGS,\\w+", "SAVINGS,Yes", invented(years=(year,)))
+    weather = read_for_engine(saved(text))
+    assert b"SAVINGS," + told in weather.for_engine
+    assert ("weather-no-leap-day" in {note.code for note in weather.notes}) == (told == b"No")
 
 
 def lost(rows):

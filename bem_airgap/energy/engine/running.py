@@ -114,6 +114,7 @@ def simulate(
             f'{each.record.where}: "{each.path}" is not there. Put the file in that place.'
             for each in gathered.missing
         ]
+        causes += [word(note) for note in epw.notes if note.is_warning]
         was_upgraded = upgraded.document is not document
         fix = _about_plugins(document, engine) or _about_versions(document, engine, was_upgraded)
         error = EngineError("\n  ".join(["EnergyPlus failed.", *causes]), Location(document.name), fix=fix)

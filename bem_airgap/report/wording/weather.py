@@ -2,6 +2,8 @@
 
 TEMPLATES = {
     "leap-day": "29 February is left out.",
+    "weather-no-leap-day": "its heading speaks of a leap year, but it has no 29 February. It is taken as a "
+    "common year.",
     "weather-interpolated": "the {quantity} is missing in {hours} h, which are interpolated.",
     "weather-missing-at-night": "the {quantity} is missing in {hours:,d} h of night, and is taken as 0.",
     "weather-out-of-range": "the {quantity} is slightly out of range in {hours:,d} h, first with {value:g}, "
@@ -27,8 +29,8 @@ TEMPLATES = {
     "air's temperature, where real skies have about 70 to 95 %. Check that it is in Wh/m².",
     "weather-month-apart": "{month} has a mean of {mean:.1f °C}, far from the months on both sides. Check "
     "that it is in °C and has its signs.",
-    "weather-no-direct": "there is no direct radiation in any hour, so the solar gains are too low. Fill it "
-    "in: the global radiation is not used.",
+    "weather-no-direct": "there is no direct radiation in {hours:,d} h of daylight in a row, so the solar "
+    "gains are too low. Fill it in: the global radiation is not used.",
     "weather-wind": "the mean wind speed is {speed:.1f m/s}, which few places but summits have. Check that "
     "it is not in km/h, mph or knots.",
     "weather-pressure": "the mean air pressure is {pressure:,.0f Pa}, but about {expected:,.0f Pa} is usual "
@@ -54,11 +56,13 @@ TEMPLATES = {
     "not used.",
     "weather-sun-at-night": "there is strong radiation in {hours:,d} h of night. Look for another mark than "
     "9999 for a missing value.",
-    "weather-sun-amount": "the radiation is {share:.0f %} of that above the air, where real climates have "
-    "about 30 to 75 %. Check that it is in Wh/m².",
+    "weather-sun-amount": "the radiation{months:? in {months}} is {share:.0f %} of that above the air, where "
+    "real climates have about 30 to 75 %. Check that it is in Wh/m².",
     "weather-sun-parts": "the direct and diffuse radiation, which are used, add up to {share:.0f %} of the "
-    "file's global radiation. Check that no column is empty or swapped, and that the direct radiation is "
-    "normal to the sun.",
+    "file's global radiation{months:? in {months}}. Check that no column is empty or swapped, and that the "
+    "direct radiation is normal to the sun.",
+    "weather-sun-too-strong": "the radiation is stronger than that above the air in {hours:,d} h. Look for "
+    "another mark than 9999 for a missing value, or for another unit than Wh/m².",
     "weather-copy": "EnergyPlus was given a copy in the plain EPW form that it needs, with "
     "{repaired:?the repairs that the warnings name|the same hourly values}.",
     "table-no-sun": "the sun on the horizontal is 0 in every month. Fill it in, unless no sun is meant.",
