@@ -36,7 +36,7 @@ class Text(NamedTuple):
 def read_bytes(path: Path, what: str, limit: int) -> bytes:
     """Read a file of at most `limit` bytes. `what` names it in errors: "model", "spec"."""
     where = Location(str(path))
-    if path.is_dir():
+    if os.path.isdir(path):  # noqa: PTH112  # `is_dir` raises for a name that is too long
         raise InputError(f"this is a folder. Name the {what} itself.", where)
     try:
         with path.open("rb") as file:

@@ -20,7 +20,8 @@ import numpy as np
 
 from bem_airgap.errors import InputError
 from bem_airgap.physics.bridges import TOLERANCE, Joint, Slab, Surroundings, joint_bridge
-from bem_airgap.physics.conduction2d import Array, Section, graded_grid, solve, solve_on_grid
+from bem_airgap.physics.conduction2d import Section, graded_grid, solve, solve_on_grid
+from bem_airgap.physics.year import Array
 from validation.markdown import table
 
 _WALL = Surroundings(

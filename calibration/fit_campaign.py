@@ -15,8 +15,9 @@ from scipy.special import expit
 
 from bem_airgap.files import write_atomically
 from bem_airgap.physics.correlations import length_effect, slopes
-from bem_airgap.physics.correlations.common import Array, Gaps
+from bem_airgap.physics.correlations.common import Gaps
 from bem_airgap.physics.correlations.length_effect import LOG_RAYLEIGHS, LONG, STEADY_LENGTH, TILTS
+from bem_airgap.physics.year import Array
 from calibration import campaign_table
 from calibration.campaign_plan import held_out
 from calibration.campaign_table import Row

@@ -14,7 +14,7 @@ from scipy.optimize import least_squares
 from bem_airgap.files import write_atomically
 from bem_airgap.physics import air
 from bem_airgap.physics.correlations import long_cavity
-from bem_airgap.physics.correlations.common import Array
+from bem_airgap.physics.year import Array
 from validation.data import DATA_VARIABLE, data_folder
 
 # Each is (ln Ra0, n, m).

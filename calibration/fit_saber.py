@@ -30,8 +30,9 @@ from bem_airgap.physics.coefficients import (
     Span,
 )
 from bem_airgap.physics.correlations import reference, saber
-from bem_airgap.physics.correlations.common import Array, Gaps
+from bem_airgap.physics.correlations.common import Gaps
 from bem_airgap.physics.correlations.length_effect import STEADY_LENGTH
+from bem_airgap.physics.year import Array
 from bem_airgap.units import IP_RESISTANCE
 from calibration import ratio_model
 

@@ -9,7 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from bem_airgap.physics.correlations import length_effect, reference
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer
+from bem_airgap.physics.correlations.common import Gaps, Transfer
+from bem_airgap.physics.year import Array
 
 _TABLE_FILE = Path(__file__).with_suffix(".json")
 _TILTS = np.linspace(0, 180, 13)

@@ -90,3 +90,34 @@ def test_the_eppy_example_runs():
         [sys.executable, shipped("examples", "with_eppy.py")], capture_output=True, text=True
     )
     assert "Wall now has the layer Gap (bem-airgap wall " in result.stdout, result.stderr
+
+
+@pytest.mark.parametrize(
+    ("months", "text"), [([1, 10, 11, 12], "Oct-Jan"), ((3,), "Mar"), (range(1, 13), "Jan-Dec")]
+)
+def test_a_heating_period_may_be_the_numbers_of_its_months(months, text):
+    weather = shipped("examples", "torino.csv")
+    by_number, by_name = (
+        bem_airgap.monthly_balance(shipped("examples", "house.idf"), weather, heating_period=each)
+        for each in (months, text)
+    )
+    assert by_number == by_name
+
+
+@pytest.mark.parametrize("months", [[0, 1], [13], 10, ["Oct"]])
+def test_what_is_no_month_is_refused_before_any_work(months):
+    with pytest.raises(bem_airgap.InputError, match=r"months from 1 to 12 .* Check `heating_period`"):
+        bem_airgap.read_run("no such run", heating_period=months)
+
+
+@pytest.mark.parametrize("months", [[1, 3], []])
+def test_the_monthly_method_takes_one_season(months):
+    with pytest.raises(bem_airgap.InputError, match="not one season"):
+        bem_airgap.monthly_balance(
+            shipped("examples", "house.idf"), shipped("examples", "torino.csv"), heating_period=months
+        )
+
+
+def test_a_models_text_in_place_of_its_path_is_an_input_error():
+    with pytest.raises(bem_airgap.InputError):
+        bem_airgap.inspect_model(HOUSE)

@@ -3,6 +3,7 @@
 import ast
 import inspect
 import json
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from bem_airgap.errors import Location, as_flag
 from bem_airgap.notes import Note, assumption, warning
 from bem_airgap.report.results import CodedNote
 from bem_airgap.report.wording import reader, word
-from bem_airgap.report.wording.templates import TEMPLATES
+from bem_airgap.report.wording.templates import TEMPLATES, units_of
 from bem_airgap.resources import shipped
 from tools.output_schemas import RESULTS, schema_text
 
@@ -71,6 +72,22 @@ def test_a_note_is_worded_for_its_reader():
         assert word(note).endswith("1.5 W/(m²·K) (0.2642 Btu/h·ft²·°F). Give --u-before.")
     coded = CodedNote.of(note)
     assert (coded.values, coded.units, coded.line) == ({"u_value": 1.5}, {"u_value": "W/(m²·K)"}, 3)
+
+
+def test_every_value_with_a_unit_has_it_in_the_json_and_in_inch_pound():
+    assert [code for code, text in TEMPLATES.items() if re.search(r"[gf]\} (°C|K\b|m²|W/|kWh)", text)] == []
+    assert "W/m²K" not in {unit for code in TEMPLATES for unit in units_of(code).values()}
+    note = assumption("no-surface-conditions", tilt=90, inside=20, outside=0)
+    assert CodedNote.of(note).units == {"tilt": "°", "inside": "°C", "outside": "°C"}
+    assert word(note).endswith(", 20 and 0 °C.")
+    with reader(units="ip"):
+        assert word(note).endswith(", 20 °C (68.0 °F) and 0 °C (32.0 °F).")
+
+
+def test_no_code_outside_the_reports_takes_an_error_apart():
+    uses = nodes(ast.Attribute, outside="report")
+    inner = (each.value for each in uses if isinstance(each.value, ast.Attribute))
+    assert [ast.unparse(each) for each in inner if each.attr in ("cause", "message")] == []
 
 
 def test_a_name_that_looks_like_a_flag_or_a_field_stays_as_it_is():

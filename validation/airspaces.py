@@ -8,8 +8,8 @@ import numpy as np
 from bem_airgap.physics.airspace import Gap, effective_emittance, resistance
 from bem_airgap.physics.coefficients import EMITTANCES, LENGTHS, MEAN_TEMPERATURES, TEMPERATURE_DIFFERENCES
 from bem_airgap.physics.correlations import iso15099
-from bem_airgap.physics.correlations.common import Array
 from bem_airgap.physics.methods import METHOD_NAMES, Method
+from bem_airgap.physics.year import Array
 from calibration import fit_reference, fit_saber
 from calibration.fit_reference import Table, read_table
 from validation.data import data_folder

@@ -12,12 +12,13 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from bem_airgap.physics.airspace import Gap, resistance
-from bem_airgap.physics.cavity.case import PLAIN, AdjoiningSolid, Cavity, Enclosure, one_foil
+from bem_airgap.physics.cavity.case import AdjoiningSolid, Cavity, Enclosure, one_foil
 from bem_airgap.physics.cavity.solver import solve
 from bem_airgap.physics.correlations import slopes
-from bem_airgap.physics.correlations.common import Array
 from bem_airgap.physics.correlations.length_effect import STEADY_LENGTH
 from bem_airgap.physics.methods import Method
+from bem_airgap.physics.surface_resistance import PLAIN
+from bem_airgap.physics.year import Array
 from bem_airgap.report import figures
 from calibration import campaign, campaign_table
 from calibration.campaign_plan import LONG, SHORT, TILTS

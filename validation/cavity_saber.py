@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from bem_airgap.physics.cavity.case import PLAIN, AdjoiningSolid, Cavity, Enclosure
+from bem_airgap.physics.cavity.case import AdjoiningSolid, Cavity, Enclosure
 from bem_airgap.physics.cavity.solver import solve
+from bem_airgap.physics.surface_resistance import PLAIN
 from bem_airgap.units import INCH, IP_RESISTANCE
 from validation.markdown import table
 

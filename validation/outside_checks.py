@@ -10,10 +10,10 @@ from bem_airgap.physics.airspace import Gap, describe, effective_emittance, resi
 from bem_airgap.physics.cavity.case import DimensionlessCavity
 from bem_airgap.physics.cavity.march import march
 from bem_airgap.physics.correlations import long_cavity
-from bem_airgap.physics.correlations.common import Array
 from bem_airgap.physics.layers import Layer, Massless
 from bem_airgap.physics.methods import Method
 from bem_airgap.physics.stack import Conditions, solve
+from bem_airgap.physics.year import Array
 from bem_airgap.spec.layers.airspace import Airspace
 from validation.airspaces import read_rows
 from validation.data import data_folder

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from bem_airgap.conversion.tags import AIRSPACE_PREFIX
 from bem_airgap.energy.engine.run_folder import RESULTS
 from bem_airgap.energy.engine.running import simulate
 from bem_airgap.energy.engine.sql import read_results
@@ -60,7 +61,7 @@ def reconcile(model: Document, annual: bool = True) -> Reconciled:
         folder = simulate(copy, "chicago", Path(name), annual=annual).folder
         needs, building = read_needs(folder), read_run(folder).building
         hourly = (*variables.COIL_METERS, _COOLING_COILS, variables.FAN_HEAT)
-        results = read_results(folder / RESULTS, (), hourly, variables.AIRSPACE_PREFIX)
+        results = read_results(folder / RESULTS, (), hourly, AIRSPACE_PREFIX)
     assert needs.hourly and needs.air
     heating = needs.hourly.heating.sum(axis="columns")
 

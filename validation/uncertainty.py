@@ -6,9 +6,9 @@ from numpy.typing import NDArray
 from bem_airgap.physics import uncertainty
 from bem_airgap.physics.airspace import Gap, flatten, resistance
 from bem_airgap.physics.correlations import length_effect, long_cavity, reference
-from bem_airgap.physics.correlations.common import Array
 from bem_airgap.physics.methods import METHOD_NAMES, Method
 from bem_airgap.physics.uncertainty import FLOOR, airspace_uncertainty, moving_air_share
+from bem_airgap.physics.year import Array
 from calibration import campaign_table
 from calibration.fit_campaign import as_gaps, solved_rows
 from calibration.fit_reference import Table, read_table

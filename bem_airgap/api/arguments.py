@@ -1,7 +1,7 @@
 """A caller's arguments, as the calculations take them. A keyword means the same in every function."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,14 @@ def _path(value: object) -> Path:
     return Path(value)
 
 
+def _period(value: object) -> str | list[int]:
+    if isinstance(value, str):
+        return value
+    if not isinstance(value, Collection) or any(each not in range(1, 13) for each in value):
+        raise InputError(f'a period like "Oct-Apr" or months from 1 to 12 are needed, not {value!r}.')
+    return list(map(int, value))
+
+
 _KEYWORDS: dict[Callable[[Any], object], str] = {
     units.length: "thickness length width max_thickness",
     units.temperature: "t_mean inside outside base_temperature heating_setpoint cooling_setpoint",
@@ -36,6 +44,7 @@ _KEYWORDS: dict[Callable[[Any], object], str] = {
     emissivity: "end_emissivity sheet sheet_emissivity foil_emissivity",
     _pair(emissivity, emissivity): "emissivity",
     _pair(units.length, units.number): "cover frame",
+    _period: "heating_period",
     _path: "output plot energyplus factors",
     units.number: "emittance tilt refinement timeout target_u r_inside r_outside energy_price "
     "u_before air_change "

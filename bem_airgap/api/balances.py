@@ -1,6 +1,6 @@
 """`monthly`, and what the functions that give a balance share."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -32,7 +32,7 @@ def monthly_balance(
     gap: Amount | None = None,
     add: str | Sequence[str] | None = None,
     method: str = "monthly",
-    heating_period: str | None = None,
+    heating_period: str | Collection[int] | None = None,
     heating_setpoint: Amount | None = None,
     cooling_setpoint: Amount | None = None,
     air_change: float | None = None,
@@ -69,7 +69,7 @@ def monthly_balance(
         spec: converts the model first, as `convert` does, and so do `gap` and `add`. Unless there is a
             `baseline`, the differences are then from the model as it was.
         method: "monthly" or "seasonal".
-        heating_period: "Oct-Apr" or "15 Oct - 15 Apr". There is no heating outside it.
+        heating_period: "Oct-Apr", "15 Oct - 15 Apr" or the months' numbers. There is no heating outside it.
         heating_setpoint: °C, as is `cooling_setpoint`.
         air_change: per hour.
         internal_gains: W/m² of floor.

@@ -11,9 +11,10 @@ from bem_airgap.api.arguments import Amount, in_si
 from bem_airgap.errors import InputError
 from bem_airgap.files import FilePath
 from bem_airgap.physics.airspace import checked_gap, effective_emittance, range_notes, resistance
-from bem_airgap.physics.cavity.case import PLAIN, REFINEMENT, AdjoiningSolid, Cavity, Enclosure
+from bem_airgap.physics.cavity.case import REFINEMENT, AdjoiningSolid, Cavity, Enclosure
 from bem_airgap.physics.coefficients import CoefficientSets
 from bem_airgap.physics.methods import Method
+from bem_airgap.physics.surface_resistance import PLAIN
 from bem_airgap.physics.year import Array
 from bem_airgap.report.airspace import AirspaceResult, airspace_result
 from bem_airgap.report.wording import unit_system, word

@@ -6,11 +6,10 @@ from collections.abc import Iterable
 from bem_airgap.checks.uses import Use
 from bem_airgap.model.elements import Elements
 from bem_airgap.model.envelope import Envelope
-from bem_airgap.model.surfaces import Surface
+from bem_airgap.model.surfaces import FROM_BEHIND, Surface
 from bem_airgap.model.zones import Zone
 
 _UNLAYERED_U = 3.0  # W/(m²·K); our assumption for windows and whatever else has no opaque layers
-_FROM_BEHIND = {"floor": "ceiling", "ceiling": "floor", "roof": "floor"}
 
 
 def enclosing_types(elements: Elements, uses: Iterable[Use]) -> dict[Surface, set[str]]:
@@ -25,7 +24,7 @@ def enclosing_types(elements: Elements, uses: Iterable[Use]) -> dict[Surface, se
         elif surface.other_zone in cold and surface.zone not in cold:
             found[surface] = surface.type
         elif surface.zone in cold and surface.other_zone not in cold and surface.partner is None:
-            found[surface] = _FROM_BEHIND.get(surface.type, surface.type)
+            found[surface] = FROM_BEHIND.get(surface.type, surface.type)
     # A ceiling under a cold loft does the roof's job, and some editors call every roof a ceiling.
     return {surface: {kind, "roof" if kind == "ceiling" else kind} for surface, kind in found.items()}
 

@@ -7,7 +7,8 @@ import click
 from bem_airgap import api
 from bem_airgap.cli import gap_options, options
 from bem_airgap.cli.printing import show
-from bem_airgap.physics.cavity.case import PLAIN, REFINEMENT
+from bem_airgap.physics.cavity.case import REFINEMENT
+from bem_airgap.physics.surface_resistance import PLAIN
 
 _SLOW_CELLS = 5000
 

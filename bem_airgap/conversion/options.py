@@ -57,13 +57,7 @@ def make_options(
     backend = (
         _one_of(backend or (AUTO if dynamic is True else dynamic), BACKENDS, "back end") if dynamic else None
     )
-    try:
-        thickness = None if gap is None else gap_thickness(gap)
-    except InputError as error:
-        raise InputError(
-            error.cause.removesuffix(" Check the value and its unit."), fix="Check {--gap}."
-        ) from None
-    choices = thickness, _added(add)
+    choices = None if gap is None else gap_thickness(gap, fix="Check {--gap}."), _added(add)
     if weather is None:
         if season is not None:
             raise InputError("a season needs a year of weather.", fix="Name an EPW file with {--weather}.")
@@ -77,7 +71,7 @@ def make_options(
     return ConversionOptions(method, climate, season, backend, *choices)
 
 
-def gap_thickness(gap: float | str) -> float:
+def gap_thickness(gap: float | str, fix: str = "") -> float:
     """In m, from a number in m or a text with a unit."""
     from bem_airgap.datafile import Entry
     from bem_airgap.spec.quantities import AIRSPACE_THICKNESS
@@ -85,7 +79,7 @@ def gap_thickness(gap: float | str) -> float:
     try:
         return AIRSPACE_THICKNESS(Entry(gap, ("the gap",), ""))
     except InputError as error:
-        raise InputError(error.cause) from None
+        raise InputError(error.cause, fix=fix or error.fix) from None
 
 
 def _added(add: str | Sequence[str] | None) -> "tuple[AddedAssembly, ...]":
@@ -150,5 +144,5 @@ def _digests_with_any_line_ends(data: bytes) -> list[str]:
 def _one_of(word: object, choices: Sequence[str], what: str) -> str:
     text = str(word).lower()
     if text not in choices:
-        raise InputError(f'"{word}" is no {what}. Use one of: {", ".join(choices)}.{suggest(text, choices)}')
+        raise InputError(f'"{word}" is no {what}.{suggest(text, choices)}')
     return text

@@ -18,6 +18,7 @@ from typing import NamedTuple
 MAX_NAME = 100  # older versions of EnergyPlus cut names here
 SOURCE_TERM = "SurfaceProperty:HeatBalanceSourceTerm"
 SOURCE_FACES = {face: f"{face}_face_heat_source_term_schedule_name" for face in ("inside", "outside")}
+AIRSPACE_PREFIX = "Airspace Resistance "  # of the output variable of a driven surface
 FAR_SIDE = "iz-"  # before a surface's name, for the side that EnergyPlus makes up in the zone behind it
 # The key is a regular expression for the schedules that `added_heat` names.
 ADDED_HEAT_REQUEST = (".*bem-airgap. inside heat.", "Schedule Value", "Monthly")

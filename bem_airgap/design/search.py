@@ -14,9 +14,9 @@ import numpy as np
 from bem_airgap.design.brief import Brief
 from bem_airgap.design.families import SOLIDS, STACKS, Board, Design, GapStack, Panels, Sheets, solid_volume
 from bem_airgap.physics import airspace
-from bem_airgap.physics.correlations.common import Array
 from bem_airgap.physics.methods import Method
 from bem_airgap.physics.stack import Stack
+from bem_airgap.physics.year import Array
 from bem_airgap.spec.layers.airspace import Airspace
 from bem_airgap.spec.materials import LIBRARY
 

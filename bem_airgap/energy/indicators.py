@@ -155,7 +155,7 @@ def indicator_assumptions(
     ):
         yield warning("one-factor-for-fuels", fuels=[fuel.replace("_", " ") for fuel in bought])
     if factors.electricity_co2 is not None:
-        yield assumption("co2-factor", use="metered electricity", factor=factors.electricity_co2)
+        yield assumption("co2-factor", use="electricity", factor=factors.electricity_co2)
     if factors.fuel_energy:
         yield assumption("fuel-energy", energy=factors.fuel_energy)
     if {factors.heating_co2, factors.cooling_co2, factors.electricity_co2} != {None}:
@@ -167,6 +167,6 @@ def indicator_assumptions(
             if factor is not None:
                 yield assumption("co2-factor", use=use, factor=factor)
             else:
-                yield assumption("no-co2-factor", use=f"{use} by other fuels" if fuels & covered else use)
+                yield assumption("no-co2-factor", use=use, other_fuels=bool(fuels & covered))
     if factors.rules_of_thumb:
         yield assumption("rules-of-thumb", limit=RULE_OF_THUMB_LIMIT)

@@ -41,17 +41,17 @@ class GlazingEstimate(NamedTuple):
 
 def estimate_glazing(document: Document, name: str) -> GlazingEstimate:
     """Spectral data are averaged over sunlight, and shades, blinds and screens are left out."""
-    stored = _named(document, name, "Construction:WindowDataFile")
+    stored = document.named(name, "Construction:WindowDataFile")
     if stored and (rating := _from_data_file(stored)):
         return GlazingEstimate(rating, "file")
     panes: list[Pane | None] = []
     gaps: list[GasGap] = []
     between: list[GasGap] = []
     shades = 0
-    for layer in _layer_names(_named(document, name, *_CONSTRUCTIONS)):
-        if gap := _named(document, layer, *(f"WindowMaterial:{kind}" for kind in _GAPS)):
+    for layer in _layer_names(document.named(name, *_CONSTRUCTIONS)):
+        if gap := document.named(layer, *(f"WindowMaterial:{kind}" for kind in _GAPS)):
             between.append(_gas_gap(gap))
-        elif pane := _named(document, layer, *(f"WindowMaterial:{kind}" for kind in _PANES)):
+        elif pane := document.named(layer, *(f"WindowMaterial:{kind}" for kind in _PANES)):
             if panes:
                 # The gaps on both sides of a shade become one.
                 width = sum(each.thickness for each in between)
@@ -66,10 +66,6 @@ def estimate_glazing(document: Document, name: str) -> GlazingEstimate:
     return GlazingEstimate(unit, "layers", panes.count(None), shades)
 
 
-def _named(document: Document, name: str, *kinds: str) -> Record | None:
-    return next((record for record in document.objects(*kinds) if record.key == name.upper()), None)
-
-
 def _layer_names(construction: Record | None) -> list[str]:
     if construction is None:
         return []
@@ -82,8 +78,8 @@ def _layer_names(construction: Record | None) -> list[str]:
 def _gas_gap(record: Record) -> GasGap:
     if record.kind != "WindowMaterial:Gap":
         return read_gap(record)
-    gas = _named(
-        record.document, record.get("gas_or_gas_mixture_"), "WindowMaterial:Gas", "WindowMaterial:GasMixture"
+    gas = record.document.named(
+        record.get("gas_or_gas_mixture_"), "WindowMaterial:Gas", "WindowMaterial:GasMixture"
     )
     return (read_gap(gas) if gas else AIR_GAP)._replace(thickness=max(record.number("thickness"), 1e-6))
 
@@ -97,7 +93,7 @@ def _plain_pane(record: Record) -> Pane | None:
             key=lambda s: abs(record.to_number(s[0], "temperature") - _ROOM_TEMPERATURE),
             default=("", ""),
         )
-        state = _named(record.document, nearest[1], "WindowMaterial:Glazing")
+        state = record.document.named(nearest[1], "WindowMaterial:Glazing")
         return _plain_pane(state) if state else None
     if record.kind.endswith("RefractionExtinctionMethod"):
         # Fresnel's reflection at each face and Bouguer's absorption between them.
@@ -118,8 +114,7 @@ def _plain_pane(record: Record) -> Pane | None:
         return _pane(record, passed, (front, back), (outer, inner))
     if record.get("solar_transmittance_at_normal_incidence"):
         return read_pane(record)
-    spectrum = _named(
-        record.document,
+    spectrum = record.document.named(
         record.get("window_glass_spectral_data_set_name"),
         "MaterialProperty:GlazingSpectralData",
     )

@@ -10,10 +10,9 @@ from bem_airgap.errors import suggest
 from bem_airgap.model import geometry
 from bem_airgap.model.envelope import Envelope
 from bem_airgap.model.idf.document import Record
-from bem_airgap.model.surfaces import Surface, SurfaceType
+from bem_airgap.model.surfaces import FROM_BEHIND, Surface
 from bem_airgap.model.zones import zone_members
 
-_OPPOSITES: dict[SurfaceType, SurfaceType] = {"floor": "ceiling", "ceiling": "floor", "roof": "floor"}
 _LEVEL = 0.01  # m: vertices this close in height are on one level
 
 
@@ -101,7 +100,7 @@ def _other_side(surface: Surface) -> Surface:
     construction = surface.construction
     return replace(
         surface,
-        type=_OPPOSITES.get(surface.type, surface.type),
+        type=FROM_BEHIND.get(surface.type, surface.type),
         zone=surface.other_zone,
         other_zone=surface.zone,
         tilt=180 - surface.tilt,

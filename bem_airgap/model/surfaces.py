@@ -11,6 +11,8 @@ from bem_airgap.model.zones import Zone, zone_members
 
 SurfaceType = Literal["wall", "roof", "ceiling", "floor", "door", "window", "mass"]
 Boundary = Literal["outdoors", "ground", "zone", "adiabatic", "other"]
+# What a surface is to the zone behind it.
+FROM_BEHIND: dict[SurfaceType, SurfaceType] = {"floor": "ceiling", "ceiling": "floor", "roof": "floor"}
 
 CTF = "conductiontransferfunction"
 CONDFD = "conductionfinitedifference"

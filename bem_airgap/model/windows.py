@@ -60,7 +60,7 @@ class FrameOrDivider(NamedTuple):
 
 def read_glazing(document: Document, name: str) -> Rating | GlazingUnit | None:
     """The glazing of a construction, without its shades. None where it is of a kind that is not read."""
-    construction = next((r for r in document.objects("Construction") if r.key == name.upper()), None)
+    construction = document.named(name, "Construction")
     if construction is None:
         return None
     materials = {material.key: material for material in document.family("WindowMaterial:")}
@@ -145,9 +145,8 @@ def _gas_name(record: Record, field_name: str) -> str:
 def read_frame(window: Surface) -> tuple[FrameOrDivider, FrameOrDivider] | None:
     """A window's frame, which lies outside its area, and its dividers, which lie within it."""
     record = window.record
-    name = record.get("frame_and_divider_name").upper()
-    frames = record.document.objects("WindowProperty:FrameAndDivider") if name else []
-    frame = next((frame for frame in frames if frame.key == name), None)
+    name = record.get("frame_and_divider_name")
+    frame = record.document.named(name, "WindowProperty:FrameAndDivider") if name else None
     if frame is None:
         return None
     if "number_of_vertices" in record.fields:

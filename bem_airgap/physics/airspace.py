@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 from bem_airgap.errors import InputError
 from bem_airgap.notes import Note
 from bem_airgap.physics.correlations import iso6946, iso15099, juanico, reference, saber, suleimenov
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer
+from bem_airgap.physics.correlations.common import Gaps, Transfer
 from bem_airgap.physics.methods import Method
+from bem_airgap.physics.year import Array
 
 _MODELS = {
     "reference": (reference.transfer, reference.notes),

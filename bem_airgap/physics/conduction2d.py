@@ -10,11 +10,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from bem_airgap.errors import ConvergenceError, InputError
-
-Array = NDArray[np.float64]
+from bem_airgap.physics.year import Array
 
 MAX_NODES = 200_000
 # Nodes times the grid's shorter side: the numbers that the factorisation stores (320 MB).

@@ -5,7 +5,7 @@ m²K/W and heat capacities in J/(m²·K). A density of 0 means that none was giv
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from bem_airgap.notes import Note
@@ -130,6 +130,15 @@ class Layer(ABC):
         return False, False
 
     @property
+    def gap_faces(self) -> tuple[float, ...]:
+        """The emissivities of the outer and the inner face of its air, if it holds any."""
+        return ()
+
+    @property
+    def is_sealed(self) -> bool:
+        return True
+
+    @property
     def needs_section(self) -> bool:
         return False
 
@@ -168,6 +177,9 @@ class Layer(ABC):
     def vapour_resistances(self, notes: list[Note]) -> list[VapourResistance] | None:
         """From outside to inside, or None if they are not known. What is assumed is added to `notes`."""
         return None
+
+    def halved(self) -> "Layer":
+        return replace(self, thickness=self.thickness / 2)
 
     def turned(self) -> "Layer":
         """As seen from its other side."""
@@ -209,6 +221,9 @@ class Massless(Layer):
     @property
     def drawing(self) -> Drawing:
         return Drawing("#f4f4f2", hatch="//")
+
+    def halved(self) -> "Massless":
+        return Massless(self.name, self.resistance / 2)
 
 
 def in_mm(length: float) -> str:

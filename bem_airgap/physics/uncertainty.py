@@ -10,9 +10,10 @@ import numpy as np
 from bem_airgap.physics import airspace
 from bem_airgap.physics.airspace import Gap
 from bem_airgap.physics.correlations import length_effect, long_cavity, reference
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer
+from bem_airgap.physics.correlations.common import Gaps, Transfer
 from bem_airgap.physics.methods import Method
 from bem_airgap.physics.stack import Stack
+from bem_airgap.physics.year import Array
 
 FLOOR = 0.03  # still air and radiation; the table's two decimals cannot show less at R = 0.17
 # At `long_cavity.TILTS`, from thicknesses left out of the fit.

@@ -1,6 +1,7 @@
 """The common year of 365 days on which schedules and weather are laid out."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -74,6 +75,17 @@ class DateRange(NamedTuple):
             if first and last:
                 return cls(day_index(first, int(dates[0][1])), day_index(last, int(dates[1][1])))
         raise InputError(f'"{text[:60]}" is not a period. Write it like "Oct-Apr" or "15 Oct - 15 Apr".')
+
+    @classmethod
+    def of_months(cls, months: Collection[int]) -> "DateRange":
+        """From months 1 to 12 that follow each other, in any order."""
+        firsts = [1] if len(set(months)) == 12 else [m for m in set(months) if (m - 1 or 12) not in months]
+        if len(firsts) != 1:
+            raise InputError(
+                f"the months {list(months)} are not one season. Give some that follow each other."
+            )
+        last = (firsts[0] + len(set(months)) - 2) % 12 + 1
+        return cls(day_index(firsts[0], 1), day_index(last, MONTH_DAYS[last - 1]))
 
     def __str__(self) -> str:
         return f"{day_name(self.first)} to {day_name(self.last)}"

@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bem_airgap.physics.cavity.grid import Array, centres
+from bem_airgap.physics.cavity.grid import centres
 from bem_airgap.physics.cavity.solver import SolvedCavity
+from bem_airgap.physics.year import Array
 from bem_airgap.report.airspace import direction
 from bem_airgap.report.units import UnitSystem
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bem_airgap import units
 from bem_airgap.datafile import Entry
+from bem_airgap.errors import InputError
 
 LONGEST_BARE = 6  # m: beyond any framing, and below the inches and feet in which it is sold
 
@@ -31,9 +32,12 @@ class Quantity(NamedTuple):
             return value
         side, limit = ("below", self.low) if value < self.low else ("above", self.high)
         unit = f" {self.unit}".rstrip()
-        raise entry.error(
+        likely = self._likely(value, entry.value)
+        raise InputError(
             f"{entry.label} is {value:g}{unit}, {side} the limit of {limit:g}{unit}"
-            f"{self.of and ' for ' + self.of}. {self._advice(value, entry.value)}"
+            f"{self.of and ' for ' + self.of}.{likely and f' Did you mean {likely}?'}",
+            entry.where,
+            fix="" if likely else "Check the value and its unit.",
         )
 
     def get(self, parent: Entry, key: str, default: float) -> float:
@@ -42,17 +46,18 @@ class Quantity(NamedTuple):
     def optional(self, parent: Entry, key: str) -> float | None:
         return self(parent[key]) if key in parent else None
 
-    def _advice(self, value: float, typed: str | float) -> str:
+    def _likely(self, value: float, typed: str | float) -> str:
+        """What was probably meant, if anything."""
         in_metres = self.parser is units.length and units.unit_of(typed) in ("", "m")
         # Under a metre, a length that may be decimetres long is more likely too long than in millimetres.
         if in_metres and value < 1 and self.high >= 0.1:
-            return "Check the value and its unit."
+            return ""
         if in_metres and value > self.high and self.low <= value / 1000 <= self.high:
-            return f'Did you mean "{value:g} mm"?'
+            return f'"{value:g} mm"'
         for factor in self.slips:
             if self.low <= value * factor <= self.high:
-                return f"Did you mean {value * factor:g}?"
-        return "Check the value and its unit."
+                return f"{value * factor:g}"
+        return ""
 
 
 def _length(low: float, high: float, of: str) -> Quantity:

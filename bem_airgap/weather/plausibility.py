@@ -6,7 +6,7 @@ import numpy as np
 
 from bem_airgap.errors import Location
 from bem_airgap.notes import Note, warning
-from bem_airgap.physics.air import KELVIN, STEFAN_BOLTZMANN
+from bem_airgap.physics.air import KELVIN, STEFAN_BOLTZMANN, standard_pressure
 from bem_airgap.physics.year import FIRST_DAYS, HOURS, MONTH_LABELS, Array
 from bem_airgap.weather.columns import DEW_POINT, HUMIDITY, INFRARED, PRESSURE, TEMPERATURE, WIND, EpwColumn
 from bem_airgap.weather.gaps import longest_run
@@ -46,7 +46,7 @@ def implausible_air(
     yield from _columns_at_odds(hourly, where)
     yield from _months_apart(hourly[TEMPERATURE], days, where)
     elevation = station.site.elevation
-    expected = _standard_pressure(elevation)
+    expected = standard_pressure(elevation)
     if pressures.size and abs(pressures.mean() / expected - 1) > _PRESSURE_TOLERANCE:
         mean = float(pressures.mean())
         yield warning(
@@ -75,15 +75,3 @@ def _months_apart(dry: Array, days: Indices, where: Callable[[int], Location]) -
     for month in np.flatnonzero((before * after > 0) & (np.minimum(abs(before), abs(after)) > _MONTH_APART)):
         at = where(int(np.argmax(months == month)))
         yield warning("weather-month-apart", at, month=MONTH_LABELS[month], mean=float(means[month]))
-
-
-def _standard_pressure(elevation: float) -> float:
-    """The pressure in Pa of the standard atmosphere at z metres, as EnergyPlus works it out.
-
-        p = 101325·(1 − 2.25577·10⁻⁵·z)^5.2559
-
-    Example:
-        >>> round(_standard_pressure(201))  # EnergyPlus prints the same for Chicago
-        98934
-    """
-    return float(101325 * (1 - 2.25577e-5 * elevation) ** 5.2559)

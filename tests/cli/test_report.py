@@ -117,6 +117,17 @@ def test_an_unlike_baseline_is_flagged(cli, runs, tmp_path):
     result = cli("report", runs / "after", "--baseline", tmp_path)
     assert "differs in its weather and period" in result.stderr
     assert re.match(r"The heating need is [^%]+ in 19 days [^%]+ is for another period\.\n", result.stdout)
+    table = result.stdout.partition("Before and after")[2].partition("\n\n")[0]
+    assert re.search(r"1 day +19 days", table) and "%" not in table
+
+
+def test_a_baseline_with_another_convection_algorithm_is_flagged(cli, tmp_path):
+    for name, algorithm in {"unsaid": "", "default": "tarp", "other": "Simple"}.items():
+        setting = algorithm and f"SurfaceConvectionAlgorithm:Inside, {algorithm};"
+        run(room(last="1, 1", more=setting), tmp_path / name)
+    assert "differs" not in cli("report", tmp_path / "default", "--baseline", tmp_path / "unsaid").stderr
+    flagged = cli("report", tmp_path / "other", "--baseline", tmp_path / "unsaid")
+    assert "differs in its inside convection algorithm" in flagged.stdout
 
 
 def test_a_baseline_of_ones_own_is_not_said_to_have_other_weather(cli, runs, tmp_path):

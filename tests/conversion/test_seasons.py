@@ -108,7 +108,7 @@ def test_recorded_options_repeat_a_conversion_or_say_why_not(energyplus_folder, 
         ({"season": "heating"}, "`weather`"),
         ({"weather": shipped("examples", "torino.csv")}, "EPW"),
         ({"weather": "missing.epw"}, "missing.epw"),
-        ({"weather": "missing.epw", "season": "winter"}, "heating, cooling, annual"),
+        ({"weather": "missing.epw", "season": "winter"}, '"heating", "cooling", "annual"'),
     ],
 )
 def test_bad_options_are_explained(given, message):

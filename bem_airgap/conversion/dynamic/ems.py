@@ -7,14 +7,14 @@ from dataclasses import replace
 from bem_airgap.conversion.dynamic import erl
 from bem_airgap.conversion.dynamic.drives import Drive, Side, actuated
 from bem_airgap.conversion.dynamic.response import INWARD, OUTWARD
-from bem_airgap.conversion.dynamic.script import FIRST_TEMPERATURE, VARIABLE, Script
+from bem_airgap.conversion.dynamic.script import FIRST_TEMPERATURE, Script
 from bem_airgap.conversion.dynamic.sources import SourceWriter
 from bem_airgap.conversion.options import SOURCE, SWITCHING
 from bem_airgap.conversion.plan.changes import DrivenSurfaces, Plan
 from bem_airgap.conversion.plan.equivalents import EquivalentMaterial
 from bem_airgap.conversion.plan.properties import property_copies
 from bem_airgap.conversion.progress import counted
-from bem_airgap.conversion.tags import tagged
+from bem_airgap.conversion.tags import AIRSPACE_PREFIX, tagged
 from bem_airgap.model.idf.document import Edits, NewObject
 from bem_airgap.model.surfaces import Surface
 
@@ -44,7 +44,7 @@ def ems_edits(plan: Plan, drives: Sequence[Drive]) -> Edits:
                 states,
                 drive.usual[_SHOWN_DIFFERENCE],
                 drive.usual[-_SHOWN_DIFFERENCE],
-                VARIABLE + shown,
+                AIRSPACE_PREFIX + shown,
             )
         )
     sources.finish()

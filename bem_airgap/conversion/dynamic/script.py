@@ -1,12 +1,11 @@
 """What the back ends write in common: sensors, output variables, and the calling points."""
 
 from bem_airgap.conversion.dynamic import erl
-from bem_airgap.conversion.tags import MAX_NAME
+from bem_airgap.conversion.tags import AIRSPACE_PREFIX, MAX_NAME
 from bem_airgap.model.idf.document import Document, NewObject
 from bem_airgap.model.idf.text import plain_ascii
 from bem_airgap.model.surfaces import Surface
 
-VARIABLE = "Airspace Resistance "
 FIRST_TEMPERATURE = 23  # °C of every surface when EnergyPlus starts an environment
 
 
@@ -31,7 +30,7 @@ class Script:
     def report(self, surface: Surface, n: int) -> None:
         """Declare the variable for its airspaces' resistance, as an output."""
         self.labels[surface] = self._label(surface)
-        self.objects.append(erl.filled(VARIABLE + "$label", label=self.labels[surface], n=n))
+        self.objects.append(erl.filled(AIRSPACE_PREFIX + "$label", label=self.labels[surface], n=n))
         self.variables.append(f"{erl.R}{n}")
 
     def finish(self) -> list[NewObject]:
@@ -54,10 +53,10 @@ class Script:
     def _label(self, surface: Surface) -> str:
         """The surface's name as far as an output variable can have it: brackets would be read as a unit."""
         text = plain_ascii(surface.name).translate(str.maketrans("[]{},;!", "()()   "))
-        label = stem = text[: MAX_NAME - len(VARIABLE) - 6].strip() or "Surface"
+        label = stem = text[: MAX_NAME - len(AIRSPACE_PREFIX) - 6].strip() or "Surface"
         count = 1
-        while (VARIABLE + label).upper() in self._outputs:
+        while (AIRSPACE_PREFIX + label).upper() in self._outputs:
             count += 1
             label = f"{stem} {count}"
-        self._outputs.add((VARIABLE + label).upper())
+        self._outputs.add((AIRSPACE_PREFIX + label).upper())
         return label

@@ -1,7 +1,6 @@
 """Inputs that flatter a product, each with the U-value that is more likely."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from bem_airgap.model.elements import Element
 from bem_airgap.notes import Note, assumption, clause, warning
@@ -9,7 +8,7 @@ from bem_airgap.physics.layers import Layer
 from bem_airgap.physics.stack import Stack, solve
 from bem_airgap.physics.surface_resistance import PLAIN, Emissivities
 from bem_airgap.physics.vip import USUAL_AGEING
-from bem_airgap.spec.layers.airspace import FOIL_EMISSIVITY, Airspace
+from bem_airgap.spec.layers.airspace import FOIL_EMISSIVITY
 
 LEAST_DECLARABLE = 0.02  # BR 443 (2019)
 BRIGHT_FOIL = 0.05  # ASHRAE Handbook of Fundamentals, chapter 26, Table 2
@@ -33,14 +32,12 @@ def layer_claims(stack: Stack) -> Iterator[Note]:
         )
         return _likely_u(stack.u_value, stack.u_value * other.u_value / claimed.u_value)
 
-    gaps = [layer for layer in layers if isinstance(layer, Airspace)]
     if size := error(_declarable):
-        lowest = min(min(gap.emissivity) for gap in gaps)
+        lowest = min(each for layer in layers for each in layer.gap_faces)
         yield warning("undeclarable-emissivity", emissivity=lowest, likely=BRIGHT_FOIL, size=size)
     # An airspace's inner face looks the way that the wall's outside does.
     if up is not None and (size := error(lambda layer: _dusty(layer, 1 - up))):
-        dusty = [each for gap in gaps if (each := _dusty(gap, 1 - up)) != gap and isinstance(each, Airspace)]
-        likely = max(each.emissivity[1 - up] for each in dusty)
+        likely = max(dusty.gap_faces[1 - up] for each in layers if (dusty := _dusty(each, 1 - up)) != each)
         yield warning("dusty-foil", likely=likely, sealed=likely == DUSTY_IF_SEALED, size=size)
     if size := error(lambda layer: layer.as_declared()):
         flattered = (each for each in stack.layers if each.layer.as_declared() != each.layer)
@@ -85,14 +82,15 @@ def _likely_u(claimed: float, likely: float) -> Note:
 
 
 def _declarable(layer: Layer) -> Layer:
-    if not isinstance(layer, Airspace):
-        return layer
-    outer, inner = (BRIGHT_FOIL if each < LEAST_DECLARABLE else each for each in layer.emissivity)
-    return replace(layer, emissivity=(outer, inner))
+    for face, emissivity in enumerate(layer.gap_faces):
+        if emissivity < LEAST_DECLARABLE:
+            layer = layer.with_emissivity(face, BRIGHT_FOIL)
+    return layer
 
 
 def _dusty(layer: Layer, face: int) -> Layer:
-    if not isinstance(layer, Airspace) or not layer.foils[face]:
+    if not layer.foils[face]:
         return layer
-    is_open = layer.openings > 0 or layer.ventilated_share > 0
-    return layer.with_emissivity(face, max(layer.emissivity[face], PLAIN if is_open else DUSTY_IF_SEALED))
+    return layer.with_emissivity(
+        face, max(layer.gap_faces[face], DUSTY_IF_SEALED if layer.is_sealed else PLAIN)
+    )

@@ -9,7 +9,6 @@ from bem_airgap.errors import InputError
 from bem_airgap.model.constructions import MASSIVE, Construction, Face
 from bem_airgap.model.elements import Element
 from bem_airgap.notes import Note, assumption
-from bem_airgap.physics.layers import Massless
 from bem_airgap.physics.surface_resistance import Emissivities
 from bem_airgap.physics.whole_wall import MIN_RESISTANCE
 from bem_airgap.spec.assemblies import SIDES, Assembly
@@ -98,9 +97,5 @@ def _in_two(part: Part, assembly: Assembly) -> list[Part]:
     if not part.is_own:
         return [part, Part((_SKIN,), part.anchor, part.assembly)]
     (layer,) = part.layers
-    if isinstance(layer, Massless):
-        half = Massless(layer.name, layer.resistance / 2)
-        outer = part.rewritten(assembly)._replace(layers=(half,))
-    else:
-        outer = part.rewritten(assembly)._replace(layers=(replace(layer, thickness=layer.thickness / 2),))
+    outer = part.rewritten(assembly)._replace(layers=(layer.halved(),))
     return [outer, outer._replace(replaces=False)]

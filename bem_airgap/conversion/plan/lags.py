@@ -31,7 +31,19 @@ class Lags(NamedTuple):
 
 
 def lags(outside: Sequence[RcLayer], inside: Sequence[RcLayer]) -> Lags:
-    """For the plane between two runs of layers, each listed from outside to inside."""
+    """For the plane between two runs of layers, each listed from outside to inside.
+
+        τ_whole = Σ C·(x·(R − x) − r²/12)/R,  τ_outer = Σ C·x,  τ_inner = Σ C·(R − x)
+
+    x is the resistance from the outside to the middle of a layer, and r its own. The last two sums are over
+    their own side. They hold for changes that are slow against τ_whole.
+
+    Example:
+        In the middle of a slab with R·C = 12 h, they are R·C/6 and R·C/8:
+
+        >>> [round(lag, 6) for lag in lags([RcLayer(0.5, 21_600)], [RcLayer(0.5, 21_600)])]
+        [2.0, 1.5, 1.5]
+    """
     slabs = [*outside, *inside]
     total = sum(slab.resistance for slab in slabs)
     whole = sum(
@@ -42,7 +54,16 @@ def lags(outside: Sequence[RcLayer], inside: Sequence[RcLayer]) -> Lags:
 
 
 def slowest_mode(slabs: Sequence[RcLayer]) -> float:
-    """The largest time constant, in hours, with both faces held. All of them add up to `Lags.whole`."""
+    """The largest time constant, in hours, with both faces held. All of them add up to `Lags.whole`.
+
+    It is the largest eigenvalue of √C_i·G_ij·√C_j, where G_ij = x_i·(R − x_j)/R for slices i outside j.
+
+    Example:
+        One slab has R·C/π², by Fourier's series:
+
+        >>> round(slowest_mode([RcLayer(1, 36_000)]), 1)
+        1.0
+    """
     slices = [RcLayer(r / _SLICES, c / _SLICES) for r, c in slabs for _ in range(_SLICES)]
     total, depths = sum(slab.resistance for slab in slabs), np.array(_depths(slices))
     # How much each slice warms for a steady flow of heat into each other one.
@@ -61,5 +82,12 @@ def _moment(slabs: Sequence[RcLayer]) -> float:
 
 
 def diffusion_time(slabs: Sequence[RcLayer]) -> float:
-    """(Σ√(R·C))², in hours: how long a change takes to soak through."""
+    """How long a change takes to soak through, in hours. For one slab it is d²/α.
+
+        t = (Σ√(R·C))²
+
+    Example:
+        >>> round(diffusion_time([RcLayer(0.5, 18_000), RcLayer(0.5, 18_000)]), 6)  # as one slab of both
+        10.0
+    """
     return sum(math.sqrt(slab.resistance * slab.heat_capacity) for slab in slabs) ** 2 / HOUR

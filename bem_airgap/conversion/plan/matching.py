@@ -8,14 +8,13 @@ from bem_airgap.conversion.plan import air_layers
 from bem_airgap.errors import InputError, Location
 from bem_airgap.model.constructions import Construction
 from bem_airgap.model.elements import Elements
-from bem_airgap.model.surfaces import Surface, SurfaceType
+from bem_airgap.model.surfaces import FROM_BEHIND, Surface
 from bem_airgap.notes import Note, clause
 from bem_airgap.spec.assemblies import Assembly, Effect, Origin
 from bem_airgap.spec.loading import Spec
 from bem_airgap.spec.patterns import SURFACE_TYPES, Pattern
 
 _OPPOSITE: dict[Effect, Effect] = {"before": "after", "after": "before"}
-_FROM_BEHIND: dict[SurfaceType, SurfaceType] = {"floor": "ceiling", "ceiling": "floor", "roof": "floor"}
 _PRECEDENCE = get_args(Origin)
 
 
@@ -175,7 +174,7 @@ def _unwritten_side(surface: Surface) -> Surface | None:
     return replace(
         surface,
         record=replace(surface.record, values=[]),
-        type=_FROM_BEHIND.get(surface.type, surface.type),
+        type=FROM_BEHIND.get(surface.type, surface.type),
         tilt=180 - surface.tilt,
         zone=surface.other_zone,
         other_zone=surface.zone,

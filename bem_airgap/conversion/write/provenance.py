@@ -139,7 +139,23 @@ def _record(lines: Sequence[str]) -> dict[str, Any]:
 
 
 def joint_share(construction: Construction, written: Mapping[str, Provenance], u_value: float) -> float:
-    """The share of a converted construction's U that VIP joints and known bridges cause."""
+    """The share of a converted construction's U that VIP joints and known bridges cause.
+
+        s = (U − U_without)/U = ΔR·U/(1 + ΔR·U)
+
+    ΔR is the resistance in m²K/W that they take away, and U is in W/(m²·K).
+
+    Example:
+        Joints take R from 4 to 3 m²K/W, so U rises from 1/4 to 1/3:
+
+        >>> from bem_airgap.model.envelope import read_envelope
+        >>> from bem_airgap.model.idf.reading import parse_model
+        >>> model = parse_model("a.idf", b"Material:NoMass,VIP,Rough,3; Construction,Wall,VIP;")
+        >>> wall = read_envelope(model).constructions["WALL"]
+        >>> written = {"VIP": Provenance(wall.layers[0], False, (), {"resistance_without_joints": 4.0})}
+        >>> joint_share(wall, written, u_value=1 / 3)
+        0.25
+    """
     loss = sum(
         written[key].joint_loss for layer in construction.layers if (key := layer.record.key) in written
     )

@@ -217,7 +217,10 @@ def _chosen(dictionary: pd.DataFrame, variables: set[str], hourly: set[str], pre
     )
     # A request with a schedule leaves out some hours.
     unscheduled = dictionary["ScheduleName"].fillna("") == ""
-    wanted = dictionary[(by_hour | dictionary["Name"].isin(variables)) & unscheduled & rank.notna()]
+    # A meter's running total has the meter's own name.
+    is_total = (dictionary["IsMeter"] == 1) & (dictionary["KeyValue"].fillna("").str.strip() == "Cumulative")
+    usable = unscheduled & ~is_total & rank.notna()
+    wanted = dictionary[(by_hour | dictionary["Name"].isin(variables)) & usable]
     return (
         wanted.assign(rank=rank)
         .sort_values("rank", kind="stable")

@@ -8,7 +8,7 @@ import numpy as np
 
 from bem_airgap.conversion.write.provenance import joint_share, read_provenance
 from bem_airgap.energy.monthly.coupling import are_unlike
-from bem_airgap.energy.monthly.glazing import direct_share, rate
+from bem_airgap.energy.monthly.glazing import GLASS_EMISSIVITY, direct_share, rate
 from bem_airgap.energy.monthly.ground import Contact, Ground
 from bem_airgap.energy.monthly.options import MonthlyOptions
 from bem_airgap.energy.monthly.rooms import Partition, Path, Room
@@ -27,7 +27,6 @@ from bem_airgap.weather.climate import Climate
 OBLIQUE_SUN = 0.9  # F_w, on the g-value at normal incidence
 SKY_RADIATION = 5.0  # h_r over the emissivity, W/(m²·K)
 SKY_DEPRESSION = 11.0  # K by which the sky is colder than the air
-GLASS_EMISSIVITY = 0.84
 MASS_DEPTH = 0.10  # m
 # Our definition of the insulation behind which mass does not count: m²K/W, and W/(m·K).
 INSULATING_RESISTANCE, INSULATING_CONDUCTIVITY = 0.25, 0.08
@@ -35,7 +34,21 @@ _ELEMENTS = {"wall": "walls", "door": "walls", "roof": "roofs", "ceiling": "roof
 
 
 def surface_heat_capacity(construction: Construction, shared: bool) -> float:
-    """J/(m²·K) within 0.10 m of the room, as far as the insulation, or the middle of a `shared` element."""
+    """The heat capacity in J/(m²·K) that a construction offers the room, over a day.
+
+        κ = Σ ρ·c·d
+
+    The sum goes 0.10 m deep, but ends at the insulation, or at the middle of a `shared` element. The depth
+    is ISO 13790's for a day's swing. What counts as insulation is bem-airgap's own rule.
+
+    Example:
+        >>> from bem_airgap.model.envelope import read_envelope
+        >>> from bem_airgap.model.idf.reading import parse_model
+        >>> model = parse_model("a.idf", b"Material,C,Rough,0.15,2,2400,1000; Construction,Slab,C;")
+        >>> slab = read_envelope(model).constructions["SLAB"]
+        >>> [round(surface_heat_capacity(slab, shared)) for shared in (False, True)]  # 100 and 75 mm
+        [240000, 180000]
+    """
     depth = (
         min(MASS_DEPTH, sum(layer.thickness for layer in construction.layers) / 2) if shared else MASS_DEPTH
     )
@@ -126,8 +139,7 @@ class Fabric:
 
     def _other_side(self, surface: Surface) -> Contact:
         name = (surface.parent or surface).record.get("outside_boundary_condition_object")
-        sides = self.document.objects("SurfaceProperty:OtherSideCoefficients")
-        side = next((side for side in sides if side.key == name.upper()), None)
+        side = self.document.named(name, "SurfaceProperty:OtherSideCoefficients")
         if side is None:
             self.notes.append(warning("other-side-model", name=name))
             return Contact(self._u_value(surface), self.climate.temperatures)

@@ -51,7 +51,7 @@ class Foundations:
         condition = surface.record.get("outside_boundary_condition").lower()
         name = surface.record.get("outside_boundary_condition_object").upper()
         if condition == "foundation":
-            return next((each for each in self.document.objects("Foundation:Kiva") if each.key == name), None)
+            return self.document.named(name, "Foundation:Kiva")
         if condition == "othersideconditionsmodel":
             return next(
                 (
@@ -136,8 +136,7 @@ class Foundations:
 
     def exposed_perimeter(self, floor: Surface) -> float | None:
         """In m, where the model states it."""
-        records = self.document.objects("SurfaceProperty:ExposedFoundationPerimeter")
-        stated = next((record for record in records if record.key == floor.record.key), None)
+        stated = self.document.named(floor.name, "SurfaceProperty:ExposedFoundationPerimeter")
         if stated is None:
             return None
         method = stated.get("exposed_perimeter_calculation_method").lower()

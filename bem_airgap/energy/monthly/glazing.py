@@ -15,7 +15,7 @@ from bem_airgap.physics import air, surface_resistance
 from bem_airgap.physics.correlations.iso15099 import nusselt
 
 _MEAN, _ACROSS, _HEIGHT = 10.0, 15.0, 1.0  # °C, K and m
-_GLASS_EMISSIVITY = 0.84
+GLASS_EMISSIVITY = 0.84
 _GAS_CONSTANT = 8314.462618  # J/(kmol·K)
 # ISO 15099's fits, as EnergyPlus has them.
 _NOBLE_GASES = {
@@ -48,7 +48,7 @@ def rate(unit: GlazingUnit) -> Rating:
         conductance = _convection(gap, _ACROSS / len(unit.gaps)) + emittance * air.black_radiation(_MEAN)
         resistances += [outer.resistance, 1 / conductance]
     # A coating on the room side takes away part of the inside surface's radiation.
-    coating = (_GLASS_EMISSIVITY - unit.panes[-1].emissivities[1]) * air.black_radiation(_MEAN)
+    coating = (GLASS_EMISSIVITY - unit.panes[-1].emissivities[1]) * air.black_radiation(_MEAN)
     resistances += [unit.panes[-1].resistance, 1 / (1 / surface_resistance.INSIDE_HORIZONTAL - coating)]
     depths = list(accumulate(resistances))
     transmitted, absorbed = _optics(unit.panes)

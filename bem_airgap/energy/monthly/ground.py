@@ -200,10 +200,8 @@ class Ground:
         return bare + 1 / after - 1 / before
 
     def _rated_construction(self, surface: Surface) -> Record | None:
-        rated = self.document.objects(
-            "Construction:FfactorGroundFloor", "Construction:CfactorUndergroundWall"
-        )
-        return next((record for record in rated if record.key == surface.construction_name.upper()), None)
+        rated = "Construction:FfactorGroundFloor", "Construction:CfactorUndergroundWall"
+        return self.document.named(surface.construction_name, *rated)
 
     def _through_soil(
         self, surface: Surface, resistance: float, edges: Sequence[GroundInsulation] = ()

@@ -68,7 +68,10 @@ class MonthlyOptions:
 
     @classmethod
     def from_text(
-        cls, heating_period: str | None = None, heat_capacity: str | float | None = None, **others: Any
+        cls,
+        heating_period: str | list[int] | None = None,
+        heat_capacity: str | float | None = None,
+        **others: Any,
     ) -> "MonthlyOptions":
         """Options whose period, and whose class of heat capacity, are given as people type them."""
         if isinstance(heat_capacity, str):
@@ -77,5 +80,8 @@ class MonthlyOptions:
                 hint = suggest(name, HEAT_CAPACITY_CLASSES)
                 raise InputError(f'"{heat_capacity[:40]}" is no class of heat capacity.{hint}')
             heat_capacity = HEAT_CAPACITY_CLASSES.get(name) or number(heat_capacity)
-        period = None if heating_period is None else DateRange.parse(heating_period)
+        if isinstance(heating_period, list):
+            period: DateRange | None = DateRange.of_months(heating_period)
+        else:
+            period = None if heating_period is None else DateRange.parse(heating_period)
         return cls(heating_period=period, heat_capacity=heat_capacity, **others)

@@ -11,6 +11,7 @@ from bem_airgap.energy.monthly.use import DEFAULT_COOLING, DEFAULT_HEATING
 from bem_airgap.model.operation.air_change import AirChange, DrivingForces
 from bem_airgap.model.operation.outdoor_air import SupplyAir
 from bem_airgap.notes import Note, assumption, warning
+from bem_airgap.physics.air import PRESSURE, standard_pressure
 from bem_airgap.physics.year import MONTH_HOURS, Array, monthly_means
 from bem_airgap.weather.climate import Climate
 
@@ -53,7 +54,7 @@ def add_ventilation(
     rate = mean_over_conditioned(rooms, flows, "volume")
     notes.append(assumption("air-change", rate=rate, given=options.air_change is not None))
     if climate.elevation is not None and climate.elevation > _THIN_AIR:
-        thinner = 1 - (1 - 2.25577e-5 * climate.elevation) ** 5.2559  # the standard atmosphere
+        thinner = 1 - standard_pressure(climate.elevation) / PRESSURE
         notes.append(
             assumption("thin-air", capacity=AIR_HEAT_CAPACITY, elevation=climate.elevation, share=thinner)
         )

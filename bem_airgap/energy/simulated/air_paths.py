@@ -1,13 +1,14 @@
 """What serves which zone. The database lacks this, but the .bnd file beside it lists every connection."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 _Component = tuple[str, str]  # its class and its name, in upper case
 # Their exchanger passes heat within the supply air, and recovers none from the air that leaves.
 _NOT_RECOVERING = ("HEATEXCHANGERASSISTED", "DEHUMIDIFIER")
+_EMITTERS = ("COIL:HEATING:", "ZONEHVAC:BASEBOARD:", "ZONEHVAC:LOWTEMPERATURERADIANT:")
 
 
 class Equipment(NamedTuple):
@@ -24,7 +25,8 @@ class Plenum(NamedTuple):
 class AirPaths:
     """Follows the air from node to node. Names are in upper case. With no file, `is_known` is false."""
 
-    def __init__(self, listing: Path) -> None:
+    def __init__(self, listing: Path, splitters: Mapping[str, Iterable[str]]) -> None:
+        """The file lacks the `splitters` that feed air loops with outdoor air: the outlets, by inlet node."""
         self.is_known = listing.is_file()
         self._rows: dict[str, list[list[str]]] = defaultdict(list)
         for line in listing.read_text("utf-8", "replace").upper().splitlines() if self.is_known else ():
@@ -45,11 +47,27 @@ class AirPaths:
         for _, _, inlet, *terminal_inlets in self._rows["CONTROLLED ZONE INLET"]:
             for node in terminal_inlets:
                 self._next[node].add(inlet)
+        for node, outlets in splitters.items():
+            self._next[node].update(outlets)
 
     @property
     def equipment(self) -> dict[str, Equipment]:
         """Each piece of zone equipment, by name."""
         return {row[2]: Equipment(row[1], row[3]) for row in self._rows["ZONE EQUIPMENT COMPONENT"]}
+
+    @property
+    def water_heaters_for_rooms(self) -> dict[str, str]:
+        """The class of each, by name, that supplies a loop with heating coils or emitters on it."""
+        sides = {row[1]: (row[2], row[3]) for row in self._rows["BRANCH"]}
+        parts = [(*sides[row[2]], row[3], row[4]) for row in self._rows["COMPONENT SET"] if row[2] in sides]
+        heating = {
+            loop for loop, side, kind, _ in parts if side == "PLANT DEMAND" and kind.startswith(_EMITTERS)
+        }
+        return {
+            name: kind
+            for loop, side, kind, name in parts
+            if loop in heating and side == "PLANT SUPPLY" and kind.startswith("WATERHEATER:")
+        }
 
     def zones_after(self, prefix: str) -> dict[str, tuple[str, ...]]:
         """The zones that each component's air reaches, by name, for the classes that start with `prefix`."""

@@ -82,7 +82,7 @@ def zone_loads(
     )
     outdoor_air, nothing = (supplied[0] - supplied[1]) - (to_zone[0] - to_zone[1]), heating * 0.0
     unmetered = (panels[0] + radiators[0]).abs() * (multipliers - 1)
-    delivered = heating - supplied[0] + to_zone[0]
+    delivered = heating - supplied[0] + to_zone[0] + (air[0] - real[0] - to_zone[0]) * is_mixed
     into_slabs = embedded[0] - embedded[1]
     return Loads(
         heating, cooling, delivered, real[0], real[1], outdoor_air, into_slabs, nothing, nothing, unmetered

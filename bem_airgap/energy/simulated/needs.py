@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from bem_airgap.conversion.tags import AIRSPACE_PREFIX
 from bem_airgap.energy.engine.sql import Results, read_results
 from bem_airgap.energy.simulated import loads, variables
 from bem_airgap.energy.simulated.air_paths import AirPaths, Equipment
@@ -40,8 +41,8 @@ def read_needs(path: Path, outdoor_air: bool = True) -> RunNeeds:
     """Without `outdoor_air`, the run is read as if it lacked those variables."""
     source = open_run(path)
     wanted = (*variables.ALL, variables.ADDED_HEAT)
-    results = read_results(source.database, wanted, variables.HOURLY, variables.AIRSPACE_PREFIX)
-    paths = AirPaths(listing := source.database.with_suffix(".bnd"))
+    results = read_results(source.database, wanted, variables.HOURLY, AIRSPACE_PREFIX)
+    paths = AirPaths(listing := source.database.with_suffix(".bnd"), source.splitters)
     equipment = loads.read_equipment(results, paths, listing)
     unreported = check_variables(results, equipment, source)
     monthly, hourly, air = (

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from bem_airgap.conversion.tags import AIRSPACE_PREFIX
 from bem_airgap.energy.balance import (
     Balance,
     BuildingBalance,
@@ -71,6 +72,7 @@ def balance_of(
         "the building", inside, coil_heating(results, real_systems, needs.monthly.unmetered)
     )
     zones = tuple(summary.balance(name, [name]) for name in names)
+    metered = metered_energy(results) if real_systems else ()
     return BuildingBalance(
         method="simulation",
         model=source.model,
@@ -82,7 +84,8 @@ def balance_of(
             *source.notes,
             *needs.unreported,
             *remarks.method(whole, outdoor_conductance(results, conditioned)),
-            *(remarks.systems(whole, needs.lacks_outdoor_air, needs.paths.is_known) if real_systems else ()),
+            *(remarks.systems(whole, needs) if real_systems else ()),
+            *(remarks.meters(whole, needs, metered) if real_systems else ()),
             remarks.season(name_months(season), is_given=heating_months is not None),
             *remarks.zones(
                 zones, needs.plenums, sorted(served - occupied - set(needs.plenums)), needs.air is not None
@@ -90,19 +93,17 @@ def balance_of(
             *remarks.gaps(results, whole, source.curtained),
             *remarks.warnings(results, whole, bool(served or occupied), source.spoiling_options),
         ),
-        metered=metered_energy(results) if real_systems else (),
+        metered=metered,
         lacks_outdoor_air=needs.lacks_outdoor_air,
         versions={"EnergyPlus": results.release, **source.versions},
-        airspaces=tuple(
-            _history(results, name) for name in results.names_starting(variables.AIRSPACE_PREFIX)
-        ),
+        airspaces=tuple(_history(results, name) for name in results.names_starting(AIRSPACE_PREFIX)),
     )
 
 
 def _history(results: Results, variable: str) -> ResistanceHistory:
     days = results.by_day(variable)
     return ResistanceHistory(
-        label=variable[len(variables.AIRSPACE_PREFIX) :],
+        label=variable[len(AIRSPACE_PREFIX) :],
         minimum=float(days["min"].min()),
         mean=float((days["mean"] * days["count"]).sum() / days["count"].sum()),
         maximum=float(days["max"].max()),

@@ -40,6 +40,7 @@ class RunSource:
     plenum_zones: dict[str, str] = field(default_factory=dict)  # by the name of the plenum object
     curtained: frozenset[str] = frozenset()  # the surfaces with movable insulation inside
     spoiling_options: tuple[Note, ...] = ()  # of the engine, under which its outputs do not add up
+    splitters: dict[str, list[str]] = field(default_factory=dict)  # as `AirPaths` takes them
 
 
 def open_run(path: Path) -> RunSource:
@@ -63,12 +64,11 @@ def open_run(path: Path) -> RunSource:
     echo = database.with_suffix(".eio")
     echoed = echo.read_text("utf-8", "replace") if echo.is_file() else ""
     spoiling = tuple(clause(code) for code, line in _SPOILING.items() if re.search(line, echoed))
+    of_model = plenums, curtained, spoiling, _splitters(systems)
     if manifest is None:
         name = database.resolve().parent.name if database.name == run_folder.RESULTS else database.name
         foreign = (assumption("foreign-run"), *warnings)
-        return RunSource(
-            database, name, _site(echoed), {}, foreign, shares, False, plenums, curtained, spoiling
-        )
+        return RunSource(database, name, _site(echoed), {}, foreign, shares, False, *of_model)
     versions = {
         "Simulated with bem-airgap": manifest.bem_airgap,
         "Model SHA-256": manifest.model_sha256,
@@ -76,18 +76,7 @@ def open_run(path: Path) -> RunSource:
         **{f"SHA-256 of {name}": sha256 for name, sha256 in (manifest.named_files or {}).items()},
     }
     notes = (*manifest.recorded_notes, *warnings)
-    return RunSource(
-        database,
-        manifest.model,
-        manifest.weather,
-        versions,
-        notes,
-        shares,
-        True,
-        plenums,
-        curtained,
-        spoiling,
-    )
+    return RunSource(database, manifest.model, manifest.weather, versions, notes, shares, True, *of_model)
 
 
 def stored_envelope(path: Path) -> Envelope | None:
@@ -194,6 +183,11 @@ def _defrost_warnings(document: Document | None) -> list[Note]:
 def _plenum_zones(document: Document | None) -> dict[str, str]:
     plenums = document.objects("AirLoopHVAC:ReturnPlenum", "AirLoopHVAC:SupplyPlenum") if document else ()
     return {each.key: each.get("zone_name").upper() for each in plenums}
+
+
+def _splitters(document: Document | None) -> dict[str, list[str]]:
+    splitters = document.objects("AirLoopHVAC:Splitter") if document else ()
+    return {each.get("inlet_node_name").upper(): list(map(str.upper, each.extension)) for each in splitters}
 
 
 def _joint_shares(envelope: Envelope) -> dict[str, float]:

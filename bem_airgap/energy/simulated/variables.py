@@ -63,6 +63,7 @@ RADIATOR_METERED, RADIATOR_CONVECTION = (
     "Baseboard Total Heating Energy",
     "Baseboard Convective Heating Energy",
 )
+WATER_HEATER = "Water Heater Heating Energy"
 COIL_METERS = ("HeatingCoils:EnergyTransfer", "Baseboard:EnergyTransfer")
 # By the names of today's meters, and then of older ones.
 FUELS = {
@@ -87,8 +88,7 @@ FUELS = {
 }
 END_USES = ("Heating", "Cooling", "Fans")
 
-# A model that was converted with `--dynamic` asks for these two itself.
-AIRSPACE_PREFIX = "Airspace Resistance "
+# A model that was converted with `--dynamic` asks for this itself, and for its airspaces' resistances.
 ADDED_HEAT = "Schedule Value"
 
 FOR_EVERY_ZONE = (ZONE_TEMPERATURE, *AIR_SYSTEM, OUTDOOR_AIR, INTERZONE_AIR, AIR_STORAGE, *INTERNAL_GAINS)
@@ -105,6 +105,7 @@ HOURLY = (
 )
 ALL = (
     *COIL_METERS,
+    WATER_HEATER,
     RADIATOR_METERED,
     RADIATOR_CONVECTION,
     *(f"{use}:{fuel}" for use in END_USES for fuel in FUELS),

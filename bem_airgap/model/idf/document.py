@@ -190,6 +190,10 @@ class Document(ABC):
     def first(self, kind: str) -> Record | None:
         return next(iter(self.objects(kind)), None)
 
+    def named(self, name: str, *kinds: str) -> Record | None:
+        """The object of this name, in any letter case, in one of these classes."""
+        return next((record for record in self.objects(*kinds) if record.key == name.upper()), None)
+
     @cached_property
     def version(self) -> tuple[int, int] | None:
         """Major and minor version, or None where the model does not say."""

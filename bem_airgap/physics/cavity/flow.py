@@ -18,7 +18,8 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.linalg import lapack
 
-from bem_airgap.physics.cavity.grid import Array, centres
+from bem_airgap.physics.cavity.grid import centres
+from bem_airgap.physics.year import Array
 
 _NEWEST_WEIGHT = 11 / 6
 # Rows: the backward difference's known part, and the extrapolation. Columns: the last three states.

@@ -3,11 +3,9 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from bem_airgap.physics.cavity.case import DimensionlessCavity
-
-Array = NDArray[np.float64]
+from bem_airgap.physics.year import Array
 
 _GROWTH = 0.25
 # Heated from the side or from above, the flow is one long cell until Ra·sin(tilt) nears 5700, and has

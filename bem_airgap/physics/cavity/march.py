@@ -15,8 +15,8 @@ from bem_airgap.errors import ConvergenceError
 from bem_airgap.physics.cavity import grid
 from bem_airgap.physics.cavity.case import REFINEMENT, DimensionlessCavity
 from bem_airgap.physics.cavity.flow import Chamber
-from bem_airgap.physics.cavity.grid import Array
 from bem_airgap.physics.cavity.walls import Walls
+from bem_airgap.physics.year import Array
 
 MAX_IMBALANCE = 0.005
 MAX_UNCERTAINTY = 0.01

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bem_airgap.physics.cavity.grid import Array
+from bem_airgap.physics.year import Array
 
 
 def view_factors(corners: Array) -> Array:

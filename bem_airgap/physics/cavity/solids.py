@@ -9,7 +9,7 @@ from scipy.sparse.linalg import splu
 
 from bem_airgap.physics.cavity import grid
 from bem_airgap.physics.cavity.case import AdjoiningSolid, Enclosure
-from bem_airgap.physics.cavity.grid import Array
+from bem_airgap.physics.year import Array
 
 Nodes = NDArray[np.intp]
 WARM, COLD = 0, 1

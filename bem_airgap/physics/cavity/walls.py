@@ -7,8 +7,8 @@ import numpy as np
 from bem_airgap.physics.cavity import radiation
 from bem_airgap.physics.cavity.case import DimensionlessCavity
 from bem_airgap.physics.cavity.flow import Chamber
-from bem_airgap.physics.cavity.grid import Array
 from bem_airgap.physics.cavity.solids import COLD, WARM, Nodes, Rim, Solids
+from bem_airgap.physics.year import Array
 
 _FIXED = np.array([1.0, 0.0])
 

@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from bem_airgap.notes import Note, assumption, warning
 from bem_airgap.physics import air
-
-Array = NDArray[np.float64]
+from bem_airgap.physics.year import Array
 
 _AIR_TEMPERATURES = (-60.0, 80.0)  # °C; our own limit for straight-line properties
 

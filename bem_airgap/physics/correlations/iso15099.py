@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from bem_airgap.notes import Note, assumption, warning
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer, air_range, ignored
+from bem_airgap.physics.correlations.common import Gaps, Transfer, air_range, ignored
+from bem_airgap.physics.year import Array
 
 _ONSET = 1708.0  # the Rayleigh number at which a layer heated from below starts to move
 

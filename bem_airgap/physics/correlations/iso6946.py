@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from bem_airgap.notes import Note, assumption, warning
 from bem_airgap.physics import air
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer, shaded_emittance
+from bem_airgap.physics.correlations.common import Gaps, Transfer, shaded_emittance
+from bem_airgap.physics.year import Array
 
 _CONDUCTIVITY = 0.025  # W/(m·K)
 _THICKEST = 0.3  # m

@@ -22,7 +22,8 @@ from numpy.typing import NDArray
 from bem_airgap.notes import Note, assumption, warning
 from bem_airgap.physics import air
 from bem_airgap.physics.coefficients import LENGTHS
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer, shaded_emittance
+from bem_airgap.physics.correlations.common import Gaps, Transfer, shaded_emittance
+from bem_airgap.physics.year import Array
 
 TABLE_FILE = Path(__file__).with_name("length_effect.json")
 ROWS = ("c0", "c1", "c2", "c3", "log_steady_aspect")
@@ -152,7 +153,12 @@ def solver_weight(length: Array, steady_length: Array) -> Array:
 
 
 def shade(short: LengthTerms, long: LengthTerms) -> Array:
-    """ε(A)/ε(A_long): the share of a long cavity's radiation that the ends leave."""
+    """ε(A)/ε(A_long): the share of a long cavity's radiation that the ends leave, by `shaded_emittance`.
+
+    Example:
+        >>> shade(*terms(Gaps(*np.atleast_1d(0.02, 0.82, 90, 10, 5.6, np.inf, np.inf)))).tolist()  # no ends
+        [1.0]
+    """
     return np.maximum(short.radiation, _TINY) / np.maximum(long.radiation, _TINY)
 
 

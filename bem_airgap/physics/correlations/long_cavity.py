@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from bem_airgap.physics.correlations import slopes
-from bem_airgap.physics.correlations.common import Array
+from bem_airgap.physics.year import Array
 
 CONSTANTS_FILE = Path(__file__).with_name("long_cavity.json")
 TILTS = (0, 45, 90, 135, 180)

@@ -32,7 +32,15 @@ def transfer(gaps: Gaps) -> Transfer:
 
 
 def long_transfer(gaps: Gaps) -> Transfer:
-    """As `transfer`, if the gaps were long."""
+    """As `transfer`, with its equation, source and range, if the gaps were long.
+
+    Example:
+        Air is still in 4 mm, so R = 1/(0.02485/0.004 + 0.05·5.149):
+
+        >>> gaps = Gaps(*np.atleast_1d(0.004, 0.05, 90, 10, 5.6, 0.1, np.inf))
+        >>> round(1 / long_transfer(gaps).conductance.item(), 3)
+        0.155
+    """
     rayleigh = gaps.rayleigh
     radiation = gaps.emittance * air.black_radiation(gaps.t_mean)
     return Transfer(gaps.conduction, long_cavity.nusselt(rayleigh, gaps.tilt), radiation, rayleigh)

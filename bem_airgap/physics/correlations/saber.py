@@ -21,7 +21,8 @@ from bem_airgap.notes import Note, assumption
 from bem_airgap.physics import air
 from bem_airgap.physics.coefficients import LENGTHS, CoefficientSet, CoefficientSets, Span, from_document
 from bem_airgap.physics.correlations import reference
-from bem_airgap.physics.correlations.common import Array, Gaps, Transfer, outside
+from bem_airgap.physics.correlations.common import Gaps, Transfer, outside
+from bem_airgap.physics.year import Array
 from bem_airgap.units import IP_RESISTANCE
 
 COEFFICIENTS_FILE = Path(__file__).with_name("saber.json")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bem_airgap.physics.correlations.common import Array
+from bem_airgap.physics.year import Array
 
 POSITIONS_FILE = Path(__file__).with_name("slopes.json")
 TILTS = np.linspace(0, 180, 13)
@@ -23,7 +23,14 @@ def shipped_positions() -> Array:
 
 
 def high_share(log_rayleigh: Array) -> Array:
-    """0 up to the first of `RAYLEIGHS` and 1 from the second, given ln Ra."""
+    """The weight of the fit at the higher of `RAYLEIGHS`, given ln Ra. The rule is bem-airgap's own.
+
+        s = ln(Ra/10⁴)/ln(10⁶/10⁴), held between 0 and 1
+
+    Example:
+        >>> high_share(np.log([1e3, 1e5, 1e7])).round(6).tolist()
+        [0.0, 0.5, 1.0]
+    """
     low, high = np.log(RAYLEIGHS)
     share: Array = np.minimum(np.maximum((log_rayleigh - low) / (high - low), 0), 1)
     return share

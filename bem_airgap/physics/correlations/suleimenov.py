@@ -10,13 +10,13 @@ import numpy as np
 from bem_airgap.notes import Note, warning
 from bem_airgap.physics import air
 from bem_airgap.physics.correlations.common import (
-    Array,
     Gaps,
     Transfer,
     air_range,
     ignored,
     vertical_only,
 )
+from bem_airgap.physics.year import Array
 
 
 def _rayleigh(gaps: Gaps) -> Array:

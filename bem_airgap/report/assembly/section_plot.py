@@ -16,9 +16,9 @@ from matplotlib.ticker import MaxNLocator
 
 from bem_airgap.physics.bridges import Bridge
 from bem_airgap.physics.condensation import foil_faces
-from bem_airgap.physics.conduction2d import Array
 from bem_airgap.physics.layers import Insert
 from bem_airgap.physics.stack import Stack, section_thickness
+from bem_airgap.physics.year import Array
 from bem_airgap.report.assembly.section_layout import SectionLayout, key_entries, lay_out
 from bem_airgap.report.figures import literal
 from bem_airgap.report.units import UnitSystem

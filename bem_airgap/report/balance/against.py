@@ -1,8 +1,8 @@
 """The tables of `monthly --against`."""
 
 from bem_airgap.energy.balance import ComparedTerm
-from bem_airgap.report.balance.report import Report
-from bem_airgap.report.balance.tables import ENERGIES, Table, percent_change, period_name, signed
+from bem_airgap.report.balance.report import Report, period_name
+from bem_airgap.report.balance.tables import ENERGIES, Table, percent_change, signed
 from bem_airgap.report.units import UNIT_SYSTEMS, Unit, UnitSystem
 
 _INPUTS = {

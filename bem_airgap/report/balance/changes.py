@@ -23,6 +23,14 @@ from bem_airgap.report.conversion import plan_notes
 from bem_airgap.spec.assemblies import SIDES, Assembly
 from bem_airgap.spec.layers import describe_layers
 
+# Each with its class, its field and EnergyPlus's default.
+_SETTINGS = {
+    "inside convection algorithm": ("SurfaceConvectionAlgorithm:Inside", "algorithm", "TARP"),
+    "outside convection algorithm": ("SurfaceConvectionAlgorithm:Outside", "algorithm", "DOE-2"),
+    "zone air algorithm": ("ZoneAirHeatBalanceAlgorithm", "algorithm", "ThirdOrderBackwardDifference"),
+    "solar distribution": ("Building", "solar_distribution", "FullExterior"),
+}
+
 
 def with_plan(report: Report, conversion: Conversion, spec: str | None) -> Report:
     """Add each measure, U before and after, and the sections."""
@@ -131,6 +139,9 @@ def _unlike(after: Envelope, before: Envelope) -> list[str]:
             earlier.get(each.record.key, each.algorithm) != each.algorithm for each in after.surfaces
         ),
     }
+    for name, (kind, field_name, default) in _SETTINGS.items():
+        records = (each.document.first(kind) for each in (after, before))
+        facts[name] = len({((each and each.get(field_name)) or default).lower() for each in records}) > 1
     return [name for name, differs in facts.items() if differs]
 
 

@@ -24,6 +24,10 @@ _CAVEATS = (
     "outdoor-air-not-recorded",
     "baseline-differs",
     "defrost-recirculates",
+    "unit-air-not-reported",
+    "recovery-not-followed",
+    "heat-not-metered",
+    "ideal-loads-metered",
 )
 _NO_ENERGY = 0.5  # kWh; it would be printed as 0
 
@@ -188,8 +192,13 @@ def _need(balance: Balance, use: str) -> float:
     return balance.annual.heating_need if use == "heating" else balance.annual.cooling_need
 
 
+def period_name(balance: Balance) -> str:
+    days = balance.annual.hours / 24
+    return "Year" if balance.is_whole_year else f"{days:g} day{'' if days == 1 else 's'}"
+
+
 def _span(balance: Balance) -> str:
-    return "a year" if balance.is_whole_year else f"in {balance.annual.hours / 24:g} days"
+    return "a year" if balance.is_whole_year else f"in {period_name(balance)}"
 
 
 def _period(balance: Balance) -> dict[int, float]:

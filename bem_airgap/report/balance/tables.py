@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bem_airgap.energy.balance import Balance, BuildingBalance, Terms
 from bem_airgap.physics.year import MONTH_LABELS
-from bem_airgap.report.balance.report import Report, metered_pairs
+from bem_airgap.report.balance.report import Report, metered_pairs, period_name
 from bem_airgap.report.units import Unit, UnitSystem
 
 
@@ -67,10 +67,6 @@ def _change(label: str, unit: Unit, old: float | None, new: float | None) -> lis
         signed(unit, None if old is None or new is None else new - old),
         share,
     ]
-
-
-def period_name(balance: Balance) -> str:
-    return "Year" if balance.is_whole_year else f"{balance.annual.hours / 24:g} days"
 
 
 def _whole_run(units: UnitSystem) -> list[tuple[str, str, Unit]]:
@@ -144,8 +140,9 @@ def _cell(terms: Terms, name: str, unit: Unit) -> str:
     )
 
 
-def zones_table(balance: BuildingBalance, baseline: BuildingBalance | None, units: UnitSystem) -> Table:
+def zones_table(report: Report, units: UnitSystem) -> Table:
     """Empty where the building is its one zone."""
+    balance, baseline = report.balance, report.baseline if report.is_comparable else None
     before = {zone.name.upper(): zone.annual.heating_need for zone in baseline.zones} if baseline else {}
     rows = [
         [
@@ -164,7 +161,18 @@ def zones_table(balance: BuildingBalance, baseline: BuildingBalance | None, unit
     return Table(f"By zone, {units.energy.label}", columns, rows if len(rows) > 1 else [])
 
 
-def difference_table(after: Balance, before: Balance, units: UnitSystem) -> Table:
+def _before_and_after(title: str, report: Report, rows: list[list[str]]) -> Table:
+    """Of runs over different periods, the change would be no saving, so it is left out."""
+    before, after = (
+        period_name(each.building) for each in (report.baseline or report.balance, report.balance)
+    )
+    if report.is_comparable:
+        return Table(title, [after, "Before", "After", "Change", ""], rows)
+    return Table(title, ["", f"Before\n{before}", f"After\n{after}"], [row[:3] for row in rows])
+
+
+def difference_table(report: Report, units: UnitSystem) -> Table:
+    after, before = report.balance.building, (report.baseline or report.balance).building
     rows = [
         _change(
             label if label[0] == " " else f"{label}, {units.energy.label}",
@@ -177,7 +185,7 @@ def difference_table(after: Balance, before: Balance, units: UnitSystem) -> Tabl
         (label, unit, getattr(before, name), getattr(after, name)) for name, label, unit in _whole_run(units)
     )
     rows += [_change(*pair) for pair in pairs if None not in pair]
-    return Table("Before and after", [period_name(after), "Before", "After", "Change", ""], rows)
+    return _before_and_after("Before and after", report, rows)
 
 
 def metered_table(report: Report, units: UnitSystem) -> Table:
@@ -188,13 +196,10 @@ def metered_table(report: Report, units: UnitSystem) -> Table:
         _change(f"{use.capitalize()}, {fuel.replace('_', ' ')}", units.energy, *pair)
         for (use, fuel), pair in pairs
     ]
-    title, period = (
-        f"Energy that the model's plant buys, {units.energy.label}",
-        period_name(report.balance.building),
-    )
+    title = f"Energy that the model's plant buys, {units.energy.label}"
     if earlier:
-        return Table(title, [period, "Before", "After", "Change", ""], rows)
-    return Table(title, ["", period], [row[:2] for row in rows])
+        return _before_and_after(title, report, rows)
+    return Table(title, ["", period_name(report.balance.building)], [row[:2] for row in rows])
 
 
 def changes_table(report: Report, units: UnitSystem) -> Table:

@@ -23,13 +23,13 @@ def print_balance(report: Report, units: UnitSystem, each_zone: bool = False, ve
     say(f"Method   {METHOD_NAMES[balance.method]}{engine}")
     _print(tables.changes_table(report, units), verbose)
     if baseline:
-        _print(tables.difference_table(balance.building, baseline.building, units))
+        _print(tables.difference_table(report, units))
     for table in against_tables(report, units):
         _print(table)
     _print(tables.metered_table(report, units))
     if verbose or each_zone or baseline is None:
         _print_one(balance.building, balance.heating_period, units, with_coefficients=baseline is None)
-        _print(tables.zones_table(balance, baseline, units), verbose or each_zone)
+        _print(tables.zones_table(report, units), verbose or each_zone)
     for zone in balance.zones if each_zone else ():
         _print_one(zone, balance.heating_period, units, with_coefficients=True)
     _print(tables.airspaces_table(balance, units), verbose)

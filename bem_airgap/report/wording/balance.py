@@ -22,6 +22,17 @@ TEMPLATES = {
     "one, and a saving in per cent too high. Run the model again with `bem-airgap simulate`.",
     "air-paths-unknown": "There is no .bnd file beside the results, so recovered heat and fan heat are "
     "shared among all zones, and plenums are told by their lack of a thermostat.",
+    "unit-air-not-reported": "EnergyPlus does not report the outdoor air of {kinds:and}. Q_ve leaves that "
+    "air out, and the heating or cooling that it does is counted as a need.",
+    "recovery-not-followed": "The air of {exchangers:q6} could not be followed to a zone, so Q_ve and the "
+    "heating need are too high by up to the {heat:,.0f kWh} recovered there. Keep the model beside the "
+    "results, as in.idf, or go by the coils' heat.",
+    "heat-not-metered": "{water_heaters:?The heating meters leave out {water_heaters:q6}, since EnergyPlus "
+    "books a water heater as hot water even where it heats rooms|The coils give more heat than the heating "
+    "meters can account for}. The energy bought for heating is then too low. For fuel and CO₂, give "
+    "{--heating-efficiency}.",
+    "ideal-loads-metered": "The model has ideal loads beside its plant. EnergyPlus meters them as if they "
+    "bought district heating and cooling, or the fuels that they name.",
     "coils-exceed-need": "The coils give {excess:.0f %} more heat than the building needs. Reheat after "
     "cooling, and losses from ducts, are the usual causes. The metered energy includes them.",
     "sun-through-glass": "Q_sol is the sun that passes through the glass. Sun absorbed by panes, walls and "
@@ -58,8 +69,8 @@ TEMPLATES = {
     "unexplained.",
     "free-running": "No zone is heated or cooled, so the needs are zero and the balance is that of a "
     "free-running building. For its needs, give it a thermostat and HVACTemplate:Zone:IdealLoadsAirSystem.",
-    "part-of-year": "The run covers {days:g} days, and no figure is scaled up to a year. Simulate with "
-    "{--annual} for a whole one.",
+    "part-of-year": "The run covers {days:g} day{days:s}, and no figure is scaled up to a year. Simulate "
+    "with {--annual} for a whole one.",
     "months-repeat": "The run covers some months more than once. The balance is of the last year of "
     "{periods:6}, and leaves out {days} days.",
     "unexplained-heat": "The balance leaves {share:.1f %} of the losses unexplained. The needs are "
@@ -109,8 +120,9 @@ TEMPLATES = {
     "no-demand-class": "A part of a year has no demand class, and the rules of thumb do not apply to it.",
     "cooling-plant": "The cooling plant is the sensible peak load at 3,517 W a ton, with no margin.",
     "fuel-energy": "One unit of heating fuel holds {energy:g kWh}.",
-    "co2-factor": "CO₂ from {use} is {factor:g} kg per kWh bought.",
-    "no-co2-factor": "CO₂ leaves out {use}: no factor was given.",
+    "co2-factor": "CO₂ from {use:=electricity:metered electricity|heating:heating|cooling:cooling} is "
+    "{factor:g ~kg/kWh} kg per kWh bought.",
+    "no-co2-factor": "CO₂ leaves out {use}{other_fuels:? by other fuels}: no factor was given.",
     "rules-of-thumb": "The rules of thumb are that course text's 1.5·exp(demand/120) litres of oil and "
     "3.5·exp(demand/120) kg of CO₂ per m². They know nothing of the plant, and are left out above {limit:g "
     "kWh/m²}.",

@@ -3,11 +3,12 @@
 TEMPLATES = {
     # Temperatures
     "design-temperatures": "From {heated:?a heated|an unheated} zone to {beyond:=outdoors:the outside "
-    "air|ground:the ground|heated:a heated zone|unheated:an unheated zone}: {inside:g} and {outside:g} "
-    "°C.{halfway:? The ground and unheated zones are taken as halfway between inside and outside.}",
+    "air|ground:the ground|heated:a heated zone|unheated:an unheated zone}: {inside:g ~°C} and {outside:g "
+    "°C}.{halfway:? The ground and unheated zones are taken as halfway between inside and outside.}",
     "level-temperatures": "Where both sides are at {temperature:g °C}: a difference of {difference:g K}, "
     "with one value for both directions, weighted by heat flow.",
-    "no-surface-conditions": "With no surface to go by: a tilt of {tilt:g °}, {inside:g} and {outside:g} °C.",
+    "no-surface-conditions": "With no surface to go by: a tilt of {tilt:g °}, {inside:g ~°C} and "
+    "{outside:g °C}.",
     "weighted-by-season": "For {place}: weighted by heat flow over the hours in which a surface {hours}, "
     "with unshaded sun and the night sky.{halfway:? An unheated zone is taken as halfway between inside and "
     "outside.}",

@@ -35,7 +35,7 @@ TEMPLATES = {
     "widest-gap": "{width:g mm} is the widest gap that is searched: a wider one may do better.",
     # Studies
     "conditions": "Conditions: {inside:g °C} inside, {outside:g °C} outside, a tilt of {tilt:g °}, surface "
-    "resistances of {r_inside:.3g} and {r_outside:.3g} m²K/W.",
+    "resistances of {r_inside:.3g ~m²K/W} and {r_outside:.3g m²K/W}.",
     "plot-not-drawn": "{file} is not drawn: none of its cases has a {column} to show.",
     "earlier-release": "The folder's cases were calculated by another build of bem-airgap, whose numbers "
     "may differ, so they are calculated again.",

@@ -76,8 +76,8 @@ TEMPLATES = {
     "void-should-be-zone": "a void of {depth:g m} should be a zone of the model. One resistance leaves out "
     "its walls, its air change and any ducts or lamps in it.",
     "resistance-too-good": "an R of {resistance:g m²K/W} in {thickness:g mm} means a conductivity of "
-    "{conductivity:.4f W/(m·K)}, which only a vacuum panel reaches. If the R is inch-pound ({in_si:.3g} "
-    'm²K/W), write its unit, "h ft2 F/Btu". If it includes airspaces, give the core\'s own.',
+    "{conductivity:.4f W/(m·K)}, which only a vacuum panel reaches. If the R is inch-pound ({in_si:.3g "
+    'm²K/W}), write its unit, "h ft2 F/Btu". If it includes airspaces, give the core\'s own.',
     "metal-rib-in-1d": "the 1D rule gives a layer with metal ribs far too little resistance: 20 to 41 % too "
     'little for a steel stud wall. Take out "solver: 1d".',
     "solid-metal-rib": "is this rib a solid metal bar {width:.3g mm} wide? It is worked out as one. For a "

@@ -1,6 +1,7 @@
 """Filling a note's template. After a value's name, a template can say:
 
 {r:.2f m²K/W}     a number with its unit; a pair of numbers reads "1.0 to 2.0"
+{t:g ~°C}         a number whose unit the sentence gives further on
 {n:s}             the plural s
 {names:q5}        a list, quoted if q, cut short after a number; also `and`, and `surfaces`
 {x:?yes|no}       one template or the other, as the value is set or not
@@ -37,12 +38,12 @@ _TOPICS = (airspaces, balance, checks, conversion, design, dynamic, engine, mode
 TEMPLATES = {code: template for topic in _TOPICS for code, template in topic.TEMPLATES.items()}
 
 # A unit in a template that is not the value's own, with that unit and the factor from it.
-_SCALED = {"mm": ("m", 1000), "%": ("", 100), "g/m²": ("kg/m²", 1000)}
+_SCALED = {"mm": ("m", 1000), "%": ("", 100), "g/m²": ("kg/m²", 1000), "W/m²K": ("W/(m²·K)", 1)}
 # An inch-pound reader gets these too. The SI values stay, since they are what the model and the spec hold.
 _ALSO_IP = {"m²K/W": "resistance", "W/m²K": "u_value", "W/(m²·K)": "u_value", "W/(m·K)": "conductivity"}
 _ALSO_IP |= {"mm": "thickness", "m²": "area", "°C": "temperature", "K": "temperature_difference"}
 _ALSO_IP |= {"kWh": "energy", "W/K": "conductance"}
-_WITH_UNIT = re.compile(r"\{(\w+):[+.](?:[\w.]|\{\w+\})* ([^{}]+)\}|\{(\w+):,?[.\d]*[gf] ([^{}]+)\}")
+_WITH_UNIT = re.compile(r"\{(\w+):[+.](?:[\w.]|\{\w+\})* ~?([^{}]+)\}|\{(\w+):,?[.\d]*[gf] ~?([^{}]+)\}")
 
 
 class Reader(NamedTuple):
@@ -124,8 +125,11 @@ def _value(value: Any, spec: str, reader: Reader) -> str:
         return joint.join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")
     digits, _, unit = spec.partition(" ")
     text = " to ".join(dict.fromkeys(format(each * _SCALED.get(unit, ("", 1))[1], digits) for each in items))
-    text += unit if unit in ("", "°") else f" {unit}"
-    if reader.units != "si" and unit in _ALSO_IP:
+    said_later, unit = unit.startswith("~"), unit.removeprefix("~")
+    is_converted = reader.units != "si" and unit in _ALSO_IP
+    if is_converted or not said_later:
+        text += unit if unit in ("", "°") else f" {unit}"
+    if is_converted:
         other = getattr(UNIT_SYSTEMS[reader.units], _ALSO_IP[unit])
         text += f" ({' to '.join(dict.fromkeys(map(other, items)))} {other.label})"
     return text

@@ -73,6 +73,14 @@ class Airspace(FramedLayer):
         return self.emissivity[0] < FOIL_EMISSIVITY, self.emissivity[1] < FOIL_EMISSIVITY
 
     @property
+    def gap_faces(self) -> tuple[float, float]:
+        return self.emissivity
+
+    @property
+    def is_sealed(self) -> bool:
+        return not (self.openings or self.ventilated_share)
+
+    @property
     def description(self) -> str:
         details = [f"airspace {in_mm(self.thickness)}", "emissivity {:g}/{:g}".format(*self.emissivity)]
         if math.isfinite(self.length):
