@@ -37,6 +37,10 @@ def correction(built: Construction, change: Change, plan: Plan, subject: Checked
         change.boundary.element.facing(each.layers[0].face, each.layers[-1].face).u_value(each.resistance)
         for each in (built, change)
     )
+    return superseded_u(built, reasons, old, new)
+
+
+def superseded_u(built: Construction, reasons: Sequence[Note], old: float, new: float) -> Problem:
     sizes = {"old": old, "new": new, "change": new / old - 1}
     found = Problem.at((built.record,), "superseded", construction=built.name, reasons=reasons, **sizes)
     return found._replace(severity="warning") if abs(old / new - 1) > NOTABLE_CHANGE else found

@@ -2,7 +2,7 @@
 
 import re
 
-from bem_airgap.checks.corrections import NOTABLE_CHANGE
+from bem_airgap.checks.corrections import superseded_u
 from bem_airgap.checks.findings import Problem
 from bem_airgap.checks.subject import CheckedModel
 from bem_airgap.checks.uses import ModelLayer, Use
@@ -37,9 +37,7 @@ def inference_correction(built: Construction, use: Use, plan: Plan, subject: Che
         return None
     element = plan.elements[use.surfaces[0]] if use.surfaces else Element(subject.spec.conditions.tilt)
     old, new = element.u_value(built.resistance), element.u_value(use.resistance)
-    sizes = {"old": old, "new": new, "change": new / old - 1}
-    found = Problem.at((built.record,), "superseded", construction=built.name, reasons=reasons, **sizes)
-    return found._replace(severity="warning") if abs(old / new - 1) > NOTABLE_CHANGE else found
+    return superseded_u(built, reasons, old, new)
 
 
 def _no_longer(have: Material, want: ModelLayer, plan: Plan, subject: CheckedModel) -> Note | None:

@@ -7,7 +7,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from bem_airgap.energy.engine.upgrade.schemas import VERSIONS, Version, dotted
+from bem_airgap.energy.engine.upgrade.schemas import VERSIONS
 from bem_airgap.errors import InputError, Location
 from bem_airgap.installations import (
     ENGINE_VARIABLE,
@@ -18,6 +18,7 @@ from bem_airgap.installations import (
     pip_commands,
     wheel_folders,
 )
+from bem_airgap.model.idf.layouts import Version, dotted
 
 _SECONDS_TO_ANSWER = 60
 

@@ -13,13 +13,13 @@ from bem_airgap.energy.engine.finding import Engine, find_engine
 from bem_airgap.energy.engine.messages import read_messages, severe_lines, warnings_to_show
 from bem_airgap.energy.engine.process import DEFAULT_TIMEOUT, Supervisor
 from bem_airgap.energy.engine.requests import require_runnable, with_requests
-from bem_airgap.energy.engine.upgrade.schemas import dotted
 from bem_airgap.energy.engine.upgrade.upgrader import upgrade, way_out
 from bem_airgap.errors import EngineError, Location
 from bem_airgap.files import refuse_overwrite, require_replaceable
 from bem_airgap.installations import pip_commands
 from bem_airgap.model.idf.document import Document
 from bem_airgap.model.idf.epjson import EpjsonDocument
+from bem_airgap.model.idf.layouts import dotted
 from bem_airgap.model.idf.reading import read_model
 from bem_airgap.model.named_files import gather, write_files
 from bem_airgap.notes import Note, assumption, warning

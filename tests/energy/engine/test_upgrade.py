@@ -6,10 +6,11 @@ from itertools import count, pairwise
 import pytest
 
 from bem_airgap.energy.engine.running import simulate
-from bem_airgap.energy.engine.upgrade.schemas import VERSIONS, classes, dotted
+from bem_airgap.energy.engine.upgrade.schemas import VERSIONS, classes
 from bem_airgap.energy.engine.upgrade.upgrader import upgrade
 from bem_airgap.energy.simulated.run_balance import read_run
 from bem_airgap.errors import InputError
+from bem_airgap.model.idf.layouts import dotted
 from bem_airgap.model.idf.reading import parse_model, read_model
 from tests.simulated import room, run, swapped, without
 from tests.support import FOIL_LAYER, said

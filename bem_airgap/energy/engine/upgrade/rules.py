@@ -9,7 +9,7 @@ from bem_airgap.energy.engine.upgrade import building_rules as building
 from bem_airgap.energy.engine.upgrade import name_rules as names
 from bem_airgap.energy.engine.upgrade import system_rules as systems
 from bem_airgap.energy.engine.upgrade.objects import Transition
-from bem_airgap.energy.engine.upgrade.schemas import Version
+from bem_airgap.model.idf.layouts import Version
 
 Rule = Callable[[Transition], None]
 

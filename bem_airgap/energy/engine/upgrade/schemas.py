@@ -6,7 +6,7 @@ import threading
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-Version = tuple[int, int]
+from bem_airgap.model.idf.layouts import Version
 
 # Those whose changes the rules were written against. A later one needs its own rules first.
 VERSIONS: tuple[Version, ...] = (
@@ -38,10 +38,6 @@ class ClassSchema(NamedTuple):
     group: tuple[str, ...]
     types: Mapping[str, FieldType]
     required: frozenset[str]
-
-
-def dotted(version: Version) -> str:
-    return f"{version[0]}.{version[1]}"
 
 
 def classes(version: Version) -> Mapping[str, ClassSchema]:

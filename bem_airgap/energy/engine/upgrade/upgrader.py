@@ -9,10 +9,11 @@ from bem_airgap.energy.engine.upgrade.carrying import carry
 from bem_airgap.energy.engine.upgrade.formats import EpjsonObjects, IdfObjects, objects_of
 from bem_airgap.energy.engine.upgrade.objects import ModelObject, Transition
 from bem_airgap.energy.engine.upgrade.rules import RULES
-from bem_airgap.energy.engine.upgrade.schemas import VERSIONS, Version, classes, dotted
+from bem_airgap.energy.engine.upgrade.schemas import VERSIONS, classes
 from bem_airgap.errors import InputError, Location
 from bem_airgap.installations import pip_commands
 from bem_airgap.model.idf.document import Document
+from bem_airgap.model.idf.layouts import Version, dotted
 from bem_airgap.notes import Note, assumption, clause, distinct, warning
 
 _ONLY_REPORTING = ("Output:", "OutputControl:", "LifeCycleCost:")
