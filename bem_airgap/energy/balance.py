@@ -163,6 +163,7 @@ class BuildingBalance:
     versions: Mapping[str, str] = field(default_factory=dict)  # of programs besides bem-airgap, and files
     airspaces: tuple[ResistanceHistory, ...] = ()
     metered: tuple[MeteredEnergy, ...] = ()
+    plant_sizes: Mapping[tuple[str, ...], float] = field(default_factory=dict)  # flows and capacities
     lacks_outdoor_air: bool = False  # that its systems may bring
 
 

@@ -12,6 +12,7 @@ _EMS = re.compile(r"\bEMS\b|EnergyManagementSystem|\bErl\b|EMSControlledConstruc
 _UNUSED_REQUESTS = "The following Report Variables were requested but not generated"
 # Comes once for each surface and state of `convert --dynamic`, though the switch is made.
 _STATES_DIFFER = re.compile(r"incompatible CTF terms .*\(BEM-AIRGAP STATE \d+\)")
+_UNBALANCED = re.compile(r"In zone (.+) there is unbalanced air flow\. Load due to induced outdoor air")
 _MOST_SHOWN = 8
 _MOST_DETAILS = 4
 
@@ -46,10 +47,12 @@ def severe_lines(messages: list[Message]) -> list[str]:
 
 
 def warnings_to_show(messages: list[Message]) -> tuple[Note, ...]:
-    """Of a run that finished: its severe errors, and every message about EMS."""
+    """Of a run that finished: its severe errors, every message about EMS, and air that it leaves out."""
     about_ems = [m for m in messages if _EMS.search(" ".join(m.lines)) and _UNUSED_REQUESTS not in m.lines[0]]
     others = [message for message in messages if message not in about_ems]
-    return distinct(
+    zones = sorted({found[1] for each in messages if (found := _UNBALANCED.match(each.lines[0]))})
+    shown = distinct(
         warning("ctf-terms-differ") if _STATES_DIFFER.search(line) else warning("engine-message", text=line)
         for line in [*map(str, about_ems), *severe_lines(others)]
     )
+    return (*shown, warning("unbalanced-exhaust", zones=zones)) if zones else shown

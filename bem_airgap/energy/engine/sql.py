@@ -18,6 +18,7 @@ from bem_airgap.physics.year import FIRST_DAYS, MONTH_DAYS, Array
 JOULES_PER_KWH = 3.6e6
 
 _TIME_COLUMNS = "TimeIndex, EnvironmentPeriodIndex, WarmupFlag, SimulationDays, Month, Day, Hour, Minute"
+_SIZES = "SELECT CompType, CompName, Description, Value, Units FROM ComponentSizes"
 _WEATHER_FILE_PERIOD = 3
 _COARSEST_FIRST = ("Monthly", "Daily", "Hourly", "Zone Timestep")
 _FOR_PEAKS = ("Hourly", "Zone Timestep", "Daily", "Monthly")
@@ -42,6 +43,7 @@ class Results:
     zones: pd.DataFrame
     surfaces: pd.DataFrame
     air_boundaries: pd.DataFrame  # the same columns, for the open sides of zones
+    sizes: pd.DataFrame  # of the plant: class, name, description, value and unit
     hours: "pd.Series[float]"  # by month
     environments: tuple[str, ...]  # the run periods that were used
     days_left_out: int  # of run periods that repeat a month
@@ -153,6 +155,7 @@ def _read(
         zones=zones,
         surfaces=surfaces[surfaces["HeatTransferSurf"] == 1],
         air_boundaries=surfaces[(surfaces["HeatTransferSurf"] == 0) & (surfaces["ExtBoundCond"] > 0)],
+        sizes=pd.read_sql_query(_SIZES, connection),
         hours=hours,
         environments=tuple(environments["EnvironmentName"][times["EnvironmentPeriodIndex"].unique()]),
         days_left_out=days_left_out,

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,11 +10,13 @@ _Component = tuple[str, str]  # its class and its name, in upper case
 # Their exchanger passes heat within the supply air, and recovers none from the air that leaves.
 _NOT_RECOVERING = ("HEATEXCHANGERASSISTED", "DEHUMIDIFIER")
 _EMITTERS = ("COIL:HEATING:", "ZONEHVAC:BASEBOARD:", "ZONEHVAC:LOWTEMPERATURERADIANT:")
+_PIPEWORK = ("PIPE:", "PUMP:", "HEADEREDPUMPS:")
 
 
 class Equipment(NamedTuple):
     kind: str
     zone: str
+    sensible_share: float = 1  # of a radiant heater's reported heat, which warms the zone
 
 
 class Plenum(NamedTuple):
@@ -58,16 +61,25 @@ class AirPaths:
     @property
     def water_heaters_for_rooms(self) -> dict[str, str]:
         """The class of each, by name, that supplies a loop with heating coils or emitters on it."""
+        sources = (each for loop in self._sources_of_heating.values() for each in loop)
+        return {name: kind for kind, name in sources if kind.startswith("WATERHEATER:")}
+
+    @property
+    def run_around_loops(self) -> list[str]:
+        """The loops that feed a heating coil and have no plant. Their heat is from another coil."""
+        return sorted(loop for loop, sources in self._sources_of_heating.items() if not sources)
+
+    @cached_property
+    def _sources_of_heating(self) -> dict[str, list[_Component]]:
         sides = {row[1]: (row[2], row[3]) for row in self._rows["BRANCH"]}
         parts = [(*sides[row[2]], row[3], row[4]) for row in self._rows["COMPONENT SET"] if row[2] in sides]
-        heating = {
-            loop for loop, side, kind, _ in parts if side == "PLANT DEMAND" and kind.startswith(_EMITTERS)
+        sources: dict[str, list[_Component]] = {
+            loop: [] for loop, side, kind, _ in parts if side == "PLANT DEMAND" and kind.startswith(_EMITTERS)
         }
-        return {
-            name: kind
-            for loop, side, kind, name in parts
-            if loop in heating and side == "PLANT SUPPLY" and kind.startswith("WATERHEATER:")
-        }
+        for loop, side, kind, name in parts:
+            if loop in sources and side == "PLANT SUPPLY" and not kind.startswith(_PIPEWORK):
+                sources[loop].append((kind, name))
+        return sources
 
     def zones_after(self, prefix: str) -> dict[str, tuple[str, ...]]:
         """The zones that each component's air reaches, by name, for the classes that start with `prefix`."""

@@ -1,6 +1,6 @@
 """The heating and cooling that each zone needs, from air systems, ideal loads and radiant equipment."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from bem_airgap.energy.simulated.variables import Pair
 from bem_airgap.errors import InputError, Location
 
 IDEAL_LOADS = "ZONEHVAC:IDEALLOADSAIRSYSTEM"
-_PANEL_HEATER = "ZONEHVAC:HIGHTEMPERATURERADIANT"
+_PANEL_HEATER, _EXHAUST = "ZONEHVAC:HIGHTEMPERATURERADIANT", "FAN:ZONEEXHAUST"
 
 
 class Loads(NamedTuple):
@@ -32,13 +32,18 @@ class Loads(NamedTuple):
     unmetered: pd.DataFrame  # radiant heat in a zone's further copies, which the meters leave out
 
 
-def read_equipment(results: Results, paths: AirPaths, listing: Path) -> dict[str, Equipment]:
+def read_equipment(
+    results: Results, paths: AirPaths, listing: Path, sensible_shares: Mapping[str, float]
+) -> dict[str, Equipment]:
     """Each piece of zone equipment by name."""
     zones = list(results.zones["ZoneName"])
     found = {name: each for name, each in paths.equipment.items() if each.zone in zones}
     for variable, kind in ((variables.IDEAL_SUPPLY.heating, IDEAL_LOADS), (variables.RADIANT.heating, "")):
         for name in results.keys(variable).difference(found):
             found[name] = Equipment(kind, _zone_in_name(name, zones, listing))
+    for name, share in sensible_shares.items():
+        if name in found and found[name].kind == _PANEL_HEATER:
+            found[name] = found[name]._replace(sensible_share=share)
     return found
 
 
@@ -60,7 +65,9 @@ def zone_loads(
 
     def by_zone(pair: Pair, takes: Callable[[str], bool] = lambda kind: True) -> list[pd.DataFrame]:
         zones = pd.Series({name: each.zone for name, each in equipment.items() if takes(each.kind)})
-        sums = (frame.T.groupby(zones).sum().T if frame.size else frame for frame in map(read, pair))
+        shares = {name: each.sensible_share for name, each in equipment.items()}
+        scaled = (frame * [shares.get(name, 1) for name in frame.columns] for frame in map(read, pair))
+        sums = (frame.T.groupby(zones).sum().T if frame.size else frame for frame in scaled)
         return [frame.reindex_like(air[0]).fillna(0.0).astype(float) for frame in sums]
 
     supplied, to_zone = by_zone(variables.IDEAL_SUPPLY), by_zone(variables.IDEAL_ZONE)
@@ -116,9 +123,9 @@ def without_plenums(loads: Loads, plenums: list[str]) -> Loads:
 
 def has_real_systems(equipment: dict[str, Equipment]) -> bool:
     """Also true where the equipment is not known."""
-    return not equipment or any(each.kind != IDEAL_LOADS for each in equipment.values())
+    return not equipment or any(each.kind not in (IDEAL_LOADS, _EXHAUST) for each in equipment.values())
 
 
 def may_bring_outdoor_air(equipment: dict[str, Equipment]) -> bool:
-    airless = (IDEAL_LOADS, "BASEBOARD", "RADIANT", "UNITHEATER", "FAN:ZONEEXHAUST", "DEHUMIDIFIER")
+    airless = (IDEAL_LOADS, "BASEBOARD", "RADIANT", "UNITHEATER", _EXHAUST, "DEHUMIDIFIER")
     return not equipment or any(not any(part in each.kind for part in airless) for each in equipment.values())

@@ -1,4 +1,4 @@
-"""What a model's own plant gave and what it bought, from EnergyPlus's meters."""
+"""How large a model's own plant is, what it gave and what it bought."""
 
 from collections import Counter
 
@@ -7,6 +7,17 @@ import pandas as pd
 from bem_airgap.energy.balance import MeteredEnergy
 from bem_airgap.energy.engine.sql import Results
 from bem_airgap.energy.simulated import variables
+
+_PLANT = (
+    "Fan:",
+    "Pump:",
+    "Coil:",
+    "Boiler:",
+    "Chiller",
+    "HeatPump:",
+    "AirConditioner:",
+    "ZoneHVAC:Baseboard:",
+)
 
 
 def coil_heating(results: Results, has_plant: bool, unmetered: pd.DataFrame) -> "pd.Series[float] | None":
@@ -31,3 +42,15 @@ def metered_energy(results: Results) -> tuple[MeteredEnergy, ...]:
             if results.has(f"{use}:{meter}"):
                 totals[use.lower(), fuel] += results.monthly(f"{use}:{meter}").sum().sum()
     return tuple(MeteredEnergy(*key, float(kwh)) for key, kwh in totals.items() if kwh)
+
+
+def plant_sizes(results: Results) -> dict[tuple[str, ...], float]:
+    """The flows in m³/s and the capacities in W that the run used, by class, name and quantity."""
+    sizes: dict[tuple[str, ...], float] = {}
+    for kind, name, described, value, unit in results.sizes.fillna("").itertuples(index=False):
+        # A water coil reports the design load even where its own size is fixed.
+        if kind.startswith(_PLANT) and not kind.endswith((":Water", ":Steam")) and unit in ("W", "m3/s"):
+            key = kind, name, described.removeprefix("Design Size ").removeprefix("User-Specified ")
+            if value != "" and (key not in sizes or described.startswith("User-Specified")):
+                sizes[key] = value
+    return sizes

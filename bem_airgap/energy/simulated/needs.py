@@ -43,7 +43,7 @@ def read_needs(path: Path, outdoor_air: bool = True) -> RunNeeds:
     wanted = (*variables.ALL, variables.ADDED_HEAT)
     results = read_results(source.database, wanted, variables.HOURLY, AIRSPACE_PREFIX)
     paths = AirPaths(listing := source.database.with_suffix(".bnd"), source.splitters)
-    equipment = loads.read_equipment(results, paths, listing)
+    equipment = loads.read_equipment(results, paths, listing, source.sensible_shares)
     unreported = check_variables(results, equipment, source)
     monthly, hourly, air = (
         loads.zone_loads(results.monthly, results.multipliers, equipment),

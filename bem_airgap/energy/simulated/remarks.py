@@ -2,26 +2,13 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from bem_airgap.energy.balance import ELEMENTS, SEASON_THRESHOLD, Balance, MeteredEnergy
+from bem_airgap.energy.balance import ELEMENTS, SEASON_THRESHOLD, Balance
 from bem_airgap.energy.engine.sql import Results
 from bem_airgap.energy.simulated import variables
-from bem_airgap.energy.simulated.loads import IDEAL_LOADS
-from bem_airgap.energy.simulated.needs import RunNeeds
 from bem_airgap.energy.simulated.unreported import air_imbalance, openings
 from bem_airgap.notes import Note, assumption, clause, warning
 
 CLOSURE_TARGET = 0.02
-NOTABLE_EXCESS = 0.05
-_BEST_COP, _BEST_EFFICIENCY = 10, 2  # our own bounds, which no heat pump reaches, on electricity or on fuel
-# `Zone Mechanical Ventilation Mass Flow Rate` leaves these out.
-_UNREPORTED_AIR = {
-    kind.upper(): kind
-    for kind in (
-        "ZoneHVAC:EvaporativeCoolerUnit",
-        "ZoneHVAC:VentilatedSlab",
-        "ZoneHVAC:ForcedAir:UserDefined",
-    )
-}
 
 
 def method(building: Balance, conductance: float) -> Iterator[Note]:
@@ -35,42 +22,6 @@ def method(building: Balance, conductance: float) -> Iterator[Note]:
         yield assumption("hourly-peaks")
     if building.annual.joints is not None:
         yield assumption("joints-by-share")
-
-
-def systems(building: Balance, needs: RunNeeds) -> Iterator[Note]:
-    """For a model with other systems than ideal loads."""
-    if needs.lacks_outdoor_air:
-        yield warning("outdoor-air-not-recorded")
-        return
-    yield from map(assumption, ("needs-with-outdoor-air", "economisers", "fan-heat"))
-    if not needs.paths.is_known:
-        yield warning("air-paths-unknown")
-    if kinds := sorted({_UNREPORTED_AIR.get(each.kind, "") for each in needs.equipment.values()} - {""}):
-        yield warning("unit-air-not-reported", kinds=kinds)
-    recovered = needs.results.monthly(variables.HEAT_RECOVERY.heating).sum()
-    served = needs.paths.zones_after("HEATEXCHANGER")
-    if stranded := sorted(name for name in served if not served[name] and recovered.get(name)):
-        yield warning("recovery-not-followed", exchangers=stranded, heat=float(recovered[stranded].sum()))
-    need, coils = building.annual.heating_need, building.annual.coil_heating or 0
-    if coils > (1 + NOTABLE_EXCESS) * need > 0:
-        yield warning("coils-exceed-need", excess=coils / need - 1)
-
-
-def meters(building: Balance, needs: RunNeeds, metered: Sequence[MeteredEnergy]) -> Iterator[Note]:
-    """Where the heating meters are not what a reader would take them for."""
-    heating = (each for each in metered if each.end_use == "heating")
-    most = sum(each.kwh * (_BEST_COP if each.fuel == "electricity" else _BEST_EFFICIENCY) for each in heating)
-    fired, coils = needs.results.monthly(variables.WATER_HEATER).sum(), building.annual.coil_heating or 0
-    # A tank that only stores a boiler's heat is no water heater.
-    heaters = sorted(
-        name
-        for name, kind in needs.paths.water_heaters_for_rooms.items()
-        if "HEATPUMP" in kind or fired.get(name, 0) > CLOSURE_TARGET * coils
-    )
-    if coils > 1 and (heaters or coils > most):
-        yield warning("heat-not-metered", water_heaters=heaters)
-    if metered and any(each.kind == IDEAL_LOADS for each in needs.equipment.values()):
-        yield warning("ideal-loads-metered")
 
 
 def season(months: str, is_given: bool) -> Note:

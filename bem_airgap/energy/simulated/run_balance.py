@@ -20,8 +20,9 @@ from bem_airgap.energy.balance import (
 from bem_airgap.energy.engine.sql import Results
 from bem_airgap.energy.simulated import remarks, variables
 from bem_airgap.energy.simulated.loads import Loads
-from bem_airgap.energy.simulated.meters import coil_heating, metered_energy
+from bem_airgap.energy.simulated.meters import coil_heating, metered_energy, plant_sizes
 from bem_airgap.energy.simulated.needs import RunNeeds, read_needs
+from bem_airgap.energy.simulated.system_remarks import on_systems
 from bem_airgap.energy.simulated.zone_terms import outdoor_conductance, zone_terms
 from bem_airgap.model.zones import heated
 
@@ -84,8 +85,7 @@ def balance_of(
             *source.notes,
             *needs.unreported,
             *remarks.method(whole, outdoor_conductance(results, conditioned)),
-            *(remarks.systems(whole, needs) if real_systems else ()),
-            *(remarks.meters(whole, needs, metered) if real_systems else ()),
+            *on_systems(whole, needs, metered),
             remarks.season(name_months(season), is_given=heating_months is not None),
             *remarks.zones(
                 zones, needs.plenums, sorted(served - occupied - set(needs.plenums)), needs.air is not None
@@ -94,6 +94,7 @@ def balance_of(
             *remarks.warnings(results, whole, bool(served or occupied), source.spoiling_options),
         ),
         metered=metered,
+        plant_sizes=plant_sizes(results),
         lacks_outdoor_air=needs.lacks_outdoor_air,
         versions={"EnergyPlus": results.release, **source.versions},
         airspaces=tuple(_history(results, name) for name in results.names_starting(AIRSPACE_PREFIX)),

@@ -26,6 +26,7 @@ _SPOILING = {
     "representative-surfaces": r"\n Representative Surface Assignment,",
     "heat-balance-by-space": r"\n Zone Air Solution Algorithm, \w+, \w+, Yes",
 }
+_NOT_FOLLOWED = ("SwimmingPool:Indoor", "WindowProperty:AirflowControl", "ZoneHVAC:VentilatedSlab")
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,9 @@ class RunSource:
     is_ours: bool = False
     plenum_zones: dict[str, str] = field(default_factory=dict)  # by the name of the plenum object
     curtained: frozenset[str] = frozenset()  # the surfaces with movable insulation inside
-    spoiling_options: tuple[Note, ...] = ()  # of the engine, under which its outputs do not add up
+    spoiling_options: tuple[Note, ...] = ()  # and objects, with which the outputs do not add up
     splitters: dict[str, list[str]] = field(default_factory=dict)  # as `AirPaths` takes them
+    sensible_shares: dict[str, float] = field(default_factory=dict)  # of radiant heaters' input, by name
 
 
 def open_run(path: Path) -> RunSource:
@@ -64,7 +66,9 @@ def open_run(path: Path) -> RunSource:
     echo = database.with_suffix(".eio")
     echoed = echo.read_text("utf-8", "replace") if echo.is_file() else ""
     spoiling = tuple(clause(code) for code, line in _SPOILING.items() if re.search(line, echoed))
-    of_model = plenums, curtained, spoiling, _splitters(systems)
+    if kinds := [kind for kind in _NOT_FOLLOWED if systems and kind.lower() in systems.kinds]:
+        spoiling += (clause("heat-not-followed", kinds=kinds),)
+    of_model = plenums, curtained, spoiling, _splitters(systems), _sensible_shares(systems)
     if manifest is None:
         name = database.resolve().parent.name if database.name == run_folder.RESULTS else database.name
         foreign = (assumption("foreign-run"), *warnings)
@@ -188,6 +192,12 @@ def _plenum_zones(document: Document | None) -> dict[str, str]:
 def _splitters(document: Document | None) -> dict[str, list[str]]:
     splitters = document.objects("AirLoopHVAC:Splitter") if document else ()
     return {each.get("inlet_node_name").upper(): list(map(str.upper, each.extension)) for each in splitters}
+
+
+def _sensible_shares(document: Document | None) -> dict[str, float]:
+    heaters = document.objects("ZoneHVAC:HighTemperatureRadiant") if document else ()
+    unfelt = "fraction_of_input_that_is_lost", "fraction_of_input_converted_to_latent_energy"
+    return {each.key: 1 - sum(each.number(name, 0) for name in unfelt) for each in heaters}
 
 
 def _joint_shares(envelope: Envelope) -> dict[str, float]:

@@ -26,9 +26,14 @@ _CAVEATS = (
     "defrost-recirculates",
     "unit-air-not-reported",
     "recovery-not-followed",
+    "run-around-recovery",
+    "need-exceeds-coils",
+    "plenum-heat-unpaid",
+    "plant-resized",
     "heat-not-metered",
     "ideal-loads-metered",
 )
+_NOTABLE_RESIZING = 0.05
 _NO_ENERGY = 0.5  # kWh; it would be printed as 0
 
 
@@ -78,6 +83,7 @@ class Report:
             notes[:0] = (
                 *_untrusted(self.balance.building, self.baseline.building),
                 *_unlike(self.balance, self.baseline),
+                *_resized(self.balance, self.baseline),
             )
         if self.factors:
             notes += indicator_assumptions(self.balance.building, self.factors, self._bought(self.balance))
@@ -225,3 +231,13 @@ def _unlike(balance: BuildingBalance, baseline: BuildingBalance) -> Iterator[Not
         yield warning("baseline-differs", facts=differing)
     if not comparable:
         yield warning("weather-not-on-record")
+
+
+def _resized(balance: BuildingBalance, baseline: BuildingBalance) -> Iterator[Note]:
+    old, new = baseline.plant_sizes, balance.plant_sizes
+    changes = {key: new[key] / old[key] - 1 for key in sorted(old.keys() & new.keys()) if old[key] > 0}
+    if moved := [key for key, change in changes.items() if abs(change) > _NOTABLE_RESIZING]:
+        most = max(moved, key=lambda key: abs(changes[key]))
+        yield warning(
+            "plant-resized", count=len({key[:2] for key in moved}), name=most[1], change=changes[most]
+        )

@@ -27,6 +27,20 @@ TEMPLATES = {
     "recovery-not-followed": "The air of {exchangers:q6} could not be followed to a zone, so Q_ve and the "
     "heating need are too high by up to the {heat:,.0f kWh} recovered there. Keep the model beside the "
     "results, as in.idf, or go by the coils' heat.",
+    "run-around-recovery": "The heating coils on {loops:q6} have no plant, as in run-around heat recovery. "
+    "Their heat is not taken off Q_ve and the heating need, which are too high by that much. Go by the "
+    "metered energy.",
+    "need-exceeds-coils": "The coils and fans give {given:,.0f kWh}, which is only {share:.0f %} of the "
+    "heating need. The rest is heat that air picks up from warmer zones, lamps, solar collectors or "
+    "dehumidifiers, which the need does not count as a gain. For what the plant must give, go by the coils.",
+    "plenum-heat-unpaid": "EnergyPlus warms {zones:6} with {heat:,.0f kWh} from the return air, which no "
+    "room's need makes up for, as happens with ideal loads. The heating need is too low by up to that much.",
+    "plant-resized": "The plant is not the same size in both runs, as happens where it is autosized. "
+    'That holds for {count} component{count:s}, most of all "{name}" ({change:+.0f %}). '
+    "The changes include that. For plant that stays as it is, give its sizes in the model.",
+    "unbalanced-exhaust": "More air is exhausted from {zones:6} than the model lets in. EnergyPlus neglects "
+    "the outdoor air that this draws in, so Q_ve and the needs may be far too low. Give the make-up air.",
+    "heat-not-followed": "The likely cause is {kinds:and}, whose heat the balance does not follow.",
     "heat-not-metered": "{water_heaters:?The heating meters leave out {water_heaters:q6}, since EnergyPlus "
     "books a water heater as hot water even where it heats rooms|The coils give more heat than the heating "
     "meters can account for}. The energy bought for heating is then too low. For fuel and CO₂, give "
@@ -34,7 +48,8 @@ TEMPLATES = {
     "ideal-loads-metered": "The model has ideal loads beside its plant. EnergyPlus meters them as if they "
     "bought district heating and cooling, or the fuels that they name.",
     "coils-exceed-need": "The coils give {excess:.0f %} more heat than the building needs. Reheat after "
-    "cooling, and losses from ducts, are the usual causes. The metered energy includes them.",
+    "cooling, losses from ducts or heaters, and return air under refrigerated cases are the usual causes. "
+    "The metered energy includes them.",
     "sun-through-glass": "Q_sol is the sun that passes through the glass. Sun absorbed by panes, walls and "
     "roofs, and radiation to the sky, are within Q_tr.",
     "losses-as-simulated": "Losses are at the simulated temperatures, not at the set point, so η differs "
