@@ -24,6 +24,10 @@ _IDFKIT = (
     "idfkit.save_idf(idfkit.load_idf(sys.argv[1], preserve_formatting=True), sys.argv[2], "
     "preserve_formatting=True)"
 )
+_LIBRARIES = (
+    "import sys; from bem_airgap.cli.interpreter import run_and_exit; "
+    "run_and_exit(lambda: (list(map(__import__, ['click', 'yaml', 'numpy', 'jsonschema'])), sys.exit(0)))"
+)
 _EPPY = (
     "import sys; from eppy.modeleditor import IDF; "
     "IDF.setiddname(sys.argv[3]); IDF(sys.argv[1]).saveas(sys.argv[2])"
@@ -55,15 +59,17 @@ def measure() -> str:
             return [*BEM_AIRGAP, "convert", path, "--spec", spec, "-o", output]
 
         idfkit: list[str | Path] = [sys.executable, "-c", _IDFKIT, model, output]
-        commands = idfkit, convert(model, "airspace"), convert(model, "vip"), convert(tenfold, "airspace")
+        idle: list[str | Path] = [sys.executable, "-c", _LIBRARIES]
+        conversions = convert(model, "airspace"), convert(model, "vip"), convert(tenfold, "airspace")
         # The commands take turns, so that a slow minute of the machine hits them alike.
-        rounds = [[cost(command, runs=1) for command in commands] for _ in range(_ROUNDS)]
-        peer, airspace, panels, larger = map(min, zip(*rounds, strict=True))
+        rounds = [[cost(command, runs=1) for command in (idfkit, idle, *conversions)] for _ in range(_ROUNDS)]
+        peer, libraries, airspace, panels, larger = map(min, zip(*rounds, strict=True))
         eppy = cost([sys.executable, "-c", _EPPY, model, output, dictionary], runs=1)
     rows = [
         each.row(label, peer)
         for label, each in (
             ("`convert`, wall insulation to an airspace", airspace),
+            ("of that, starting Python with click, PyYAML, numpy and jsonschema", libraries),
             ("`convert`, to a VIP with ψ solved in 2D", panels),
             (f"idfkit {version('idfkit')}, load and save with `preserve_formatting`", peer),
             (f"eppy {version('eppy')}, load and save with the 25.2 IDD (one run)", eppy),

@@ -38,8 +38,9 @@ TEMPLATES = {
     "plant-resized": "The plant is not the same size in both runs, as happens where it is autosized. "
     'That holds for {count} component{count:s}, most of all "{name}" ({change:+.0f %}). '
     "The changes include that. For plant that stays as it is, give its sizes in the model.",
-    "unbalanced-exhaust": "More air is exhausted from {zones:6} than the model lets in. EnergyPlus neglects "
-    "the outdoor air that this draws in, so Q_ve and the needs may be far too low. Give the make-up air.",
+    "unbalanced-exhaust": "At times, more air is exhausted from {zones:6} than the model lets in. EnergyPlus "
+    "neglects the outdoor air that this draws in, so Q_ve and the heating need are too low. Give the model "
+    "its make-up air.",
     "heat-not-followed": "The likely cause is {kinds:and}, whose heat the balance does not follow.",
     "heat-not-metered": "{water_heaters:?The heating meters leave out {water_heaters:q6}, since EnergyPlus "
     "books a water heater as hot water even where it heats rooms|The coils give more heat than the heating "
