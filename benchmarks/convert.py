@@ -5,6 +5,7 @@ import sys
 import tempfile
 from importlib.metadata import version
 from pathlib import Path
+from statistics import median_low
 
 from bem_airgap.energy.engine.finding import find_engine
 from bem_airgap.model.envelope import read_envelope
@@ -12,7 +13,7 @@ from bem_airgap.model.idf.reading import read_model
 from benchmarks.harness import BEM_AIRGAP, cost, large_model
 from validation.markdown import table
 
-_ROUNDS = 15
+_ROUNDS = 41
 _SPEC = 'assemblies: [{{name: New, replaces: "*Exterior_Wall_Insulation*", layers: [{}]}}]'
 _LAYERS = {
     "airspace": "airspace: {thickness: 90 mm, emissivity: [0.05, 0.9]}",
@@ -63,7 +64,8 @@ def measure() -> str:
         conversions = convert(model, "airspace"), convert(model, "vip"), convert(tenfold, "airspace")
         # The commands take turns, so that a slow minute of the machine hits them alike.
         rounds = [[cost(command, runs=1) for command in (idfkit, idle, *conversions)] for _ in range(_ROUNDS)]
-        peer, libraries, airspace, panels, larger = map(min, zip(*rounds, strict=True))
+        # The median, since the best of a few runs moves a ratio by a tenth on a shared machine.
+        peer, libraries, airspace, panels, larger = map(median_low, zip(*rounds, strict=True))
         eppy = cost([sys.executable, "-c", _EPPY, model, output, dictionary], runs=1)
     rows = [
         each.row(label, peer)
@@ -77,7 +79,8 @@ def measure() -> str:
     ]
     return f"""## Converting a large model
 
-The 3.5 MB ASHRAE901_ApartmentHighRise model. Whole processes, start-up included; the best of {_ROUNDS} runs.
+The 3.5 MB ASHRAE901_ApartmentHighRise model. Whole processes, start-up included; \
+the median of {_ROUNDS} runs.
 
 {table(["Job", "Time", "Times idfkit's", "Peak memory"], rows)}
 

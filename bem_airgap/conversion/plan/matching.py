@@ -52,6 +52,7 @@ class Matcher:
             self.assemblies.append(added.assembly)
         if spec.assemblies != () or spec.added:
             self.assemblies += air_layers.annotations(envelope)
+        self._by_place = list(filter(_goes_by_place, self.assemblies))
         self.air = {material for material in envelope.materials.values() if air_layers.is_air_layer(material)}
         self.doubts: dict[tuple[Construction, int], Note] = {}
         self._candidates = {each: self._find(each) for each in envelope.constructions.values()}
@@ -143,11 +144,9 @@ class Matcher:
         if surface is not None:
             found = [placement for placement in found if _chooses(placement.assembly, surface, self.elements)]
         own = _one_replacement_each(found, construction)
-        if surface is None or (behind := _unwritten_side(surface)) is None:
+        if surface is None or not self._by_place or (behind := _unwritten_side(surface)) is None:
             return own
-        chosen = [
-            each for each in self.assemblies if _goes_by_place(each) and _chooses(each, behind, self.elements)
-        ]
+        chosen = [each for each in self._by_place if _chooses(each, behind, self.elements)]
         other = _named_places(chosen, replace(construction, layers=construction.layers[::-1]))
         return with_other_side(own, other, construction, reverse=True)
 
