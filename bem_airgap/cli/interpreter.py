@@ -1,11 +1,7 @@
 """Running a command with as little of Python's own overhead as can be. Most are over in a moment."""
 
-import atexit
-import contextlib
 import gc
 import os
-import sys
-import threading
 from collections.abc import Callable
 from typing import NoReturn
 
@@ -18,12 +14,8 @@ def run_and_exit(program: Callable[[], NoReturn]) -> NoReturn:
     gc.set_threshold(500_000)  # above the objects that imports make, which are no garbage
     try:
         _with_room_for_frames(program)
-    except SystemExit as stop:
-        if isinstance(stop.code, int) and threading.active_count() == 1:
-            _exit_without_freeing(stop.code)
-        raise
     finally:
-        gc.freeze()
+        gc.freeze()  # spares a last collection at exit
 
 
 def _with_room_for_frames(program: Callable[[], NoReturn]) -> NoReturn:
@@ -37,12 +29,3 @@ def _with_room_for_frames(program: Callable[[], NoReturn]) -> NoReturn:
 
     call.__code__ = call.__code__.replace(co_stacksize=_STACK_SLOTS)
     call()
-
-
-def _exit_without_freeing(status: int) -> None:
-    """Clean up as Python does, but leave the memory to the system, which frees it all at once."""
-    atexit._run_exitfuncs()
-    with contextlib.suppress(OSError, ValueError, AttributeError):  # a lost stream is left to Python
-        sys.stdout.flush()
-        sys.stderr.flush()
-        os._exit(status)

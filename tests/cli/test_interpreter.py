@@ -1,4 +1,4 @@
-"""The program's quick exit must lose nothing that Python's own would keep."""
+"""The program's settings for Python must leave its exit as Python's own."""
 
 import subprocess
 import sys
@@ -23,6 +23,11 @@ def test_the_status_buffered_output_and_exit_handlers_survive(status):
 def test_a_thread_that_is_still_at_work_is_waited_for():
     late = "threading.Thread(target=lambda: (time.sleep(0.2), print('late', end=''))).start(); "
     assert finished(late + "run_and_exit(lambda: sys.exit(0))") == (0, "late", "")
+
+
+def test_a_program_that_runs_ours_in_its_own_process_goes_on():
+    script = "try: run_and_exit(lambda: sys.exit(2))\nexcept SystemExit as stop: print(stop.code, end='')"
+    assert finished(script) == (0, "2", "")
 
 
 def test_a_defect_still_shows_its_cause():
