@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
 from bem_airgap.notes import Note
-from bem_airgap.physics.year import HOURS, MONTH_LABELS
+from bem_airgap.physics.year import HOURS, MONTH_LABELS, month_spans
 
 ELEMENTS = ("walls", "roofs", "floors", "windows")
 SEASON_THRESHOLD = 0.1  # our rule: a month is in the heating season from this share of the highest daily need
@@ -206,13 +206,5 @@ def heating_season(monthly: Mapping[int, Terms]) -> set[int]:
 
 def name_months(months: Iterable[int]) -> str:
     """Months as spans that may run over the new year: "Oct to Apr", "Jan, Jul to Aug"."""
-    chosen = set(months)
-    if len(chosen) == 12:
-        return "Jan to Dec"
-    spans = []
-    for first in sorted(month for month in chosen if (month - 2) % 12 + 1 not in chosen):
-        last = first
-        while last % 12 + 1 in chosen:
-            last = last % 12 + 1
-        spans.append(" to ".join(dict.fromkeys(MONTH_LABELS[month - 1] for month in (first, last))))
+    spans = (" to ".join(dict.fromkeys(MONTH_LABELS[m - 1] for m in span)) for span in month_spans(months))
     return ", ".join(spans)

@@ -1,7 +1,7 @@
 """The common year of 365 days on which schedules and weather are laid out."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -55,6 +55,20 @@ def day_name(index: int) -> str:
     return f"{index - FIRST_DAYS[month] + 1} {MONTH_LABELS[month]}"
 
 
+def month_spans(months: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and the last of each run of months, 1 to 12. A run may go over New Year."""
+    chosen = set(months)
+    if len(chosen) == 12:
+        return [(1, 12)]
+    spans = []
+    for first in sorted(month for month in chosen if (month - 2) % 12 + 1 not in chosen):
+        last = first
+        while last % 12 + 1 in chosen:
+            last = last % 12 + 1
+        spans.append((first, last))
+    return spans
+
+
 class DateRange(NamedTuple):
     """From one day to another, both included, counted from 1 January. It may run over New Year."""
 
@@ -68,7 +82,7 @@ class DateRange(NamedTuple):
         if len(words) in (1, 2) and not any(map(str.isdigit, words)):
             first, last = month_number(words[0]), month_number(words[-1])
             if first and last:
-                return cls(day_index(first, 1), day_index(last, MONTH_DAYS[last - 1]))
+                return cls._whole(first, last)
         dates = [sorted(pair, key=str.isdigit) for pair in (words[:2], words[2:])]
         if len(words) == 4 and all(not name.isdigit() and day.isdigit() for name, day in dates):
             first, last = (month_number(name) for name, _ in dates)
@@ -79,13 +93,15 @@ class DateRange(NamedTuple):
     @classmethod
     def of_months(cls, months: Collection[int]) -> "DateRange":
         """From months 1 to 12 that follow each other, in any order."""
-        firsts = [1] if len(set(months)) == 12 else [m for m in set(months) if (m - 1 or 12) not in months]
-        if len(firsts) != 1:
+        if len(spans := month_spans(months)) != 1:
             raise InputError(
                 f"the months {list(months)} are not one season. Give some that follow each other."
             )
-        last = (firsts[0] + len(set(months)) - 2) % 12 + 1
-        return cls(day_index(firsts[0], 1), day_index(last, MONTH_DAYS[last - 1]))
+        return cls._whole(*spans[0])
+
+    @classmethod
+    def _whole(cls, first: int, last: int) -> "DateRange":
+        return cls(day_index(first, 1), day_index(last, MONTH_DAYS[last - 1]))
 
     def __str__(self) -> str:
         return f"{day_name(self.first)} to {day_name(self.last)}"

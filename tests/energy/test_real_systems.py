@@ -116,7 +116,7 @@ def ventilator(old, new):
 
 def test_defrosting_by_recirculation_is_in_the_verdict(tmp_path):
     result = balance(tmp_path, ventilator("Plate, None", "Plate, ExhaustAirRecirculation"))
-    assert "ExhaustAirRecirculation" in " ".join(result.verdict)
+    assert "ExhaustAirRecirculation" in result.verdict[-2]  # before the one on its ideal loads
 
 
 def test_monthly_recovers_no_more_than_the_exhaust_holds_and_names_a_set_point(tmp_path):

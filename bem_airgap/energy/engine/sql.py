@@ -18,7 +18,7 @@ from bem_airgap.physics.year import FIRST_DAYS, MONTH_DAYS, Array
 JOULES_PER_KWH = 3.6e6
 
 _TIME_COLUMNS = "TimeIndex, EnvironmentPeriodIndex, WarmupFlag, SimulationDays, Month, Day, Hour, Minute"
-_SIZES = "SELECT CompType, CompName, Description, Value, Units FROM ComponentSizes"
+_SIZES = "SELECT CompType, CompName, Description, Value, Units FROM ComponentSizes WHERE Value NOT NULL"
 _WEATHER_FILE_PERIOD = 3
 _COARSEST_FIRST = ("Monthly", "Daily", "Hourly", "Zone Timestep")
 _FOR_PEAKS = ("Hourly", "Zone Timestep", "Daily", "Monthly")

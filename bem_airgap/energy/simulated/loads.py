@@ -62,10 +62,10 @@ def zone_loads(
 ) -> Loads:
     """Without what real systems do outside the zones. `read` gives a variable by month or by hour."""
     air = [read(name).reindex(columns=multipliers.index) * multipliers for name in variables.AIR_SYSTEM]
+    shares = {name: each.sensible_share for name, each in equipment.items()}
 
     def by_zone(pair: Pair, takes: Callable[[str], bool] = lambda kind: True) -> list[pd.DataFrame]:
         zones = pd.Series({name: each.zone for name, each in equipment.items() if takes(each.kind)})
-        shares = {name: each.sensible_share for name, each in equipment.items()}
         scaled = (frame * [shares.get(name, 1) for name in frame.columns] for frame in map(read, pair))
         sums = (frame.T.groupby(zones).sum().T if frame.size else frame for frame in scaled)
         return [frame.reindex_like(air[0]).fillna(0.0).astype(float) for frame in sums]

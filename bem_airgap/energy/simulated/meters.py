@@ -51,6 +51,6 @@ def plant_sizes(results: Results) -> dict[tuple[str, ...], float]:
         # A water coil reports the design load even where its own size is fixed.
         if kind.startswith(_PLANT) and not kind.endswith((":Water", ":Steam")) and unit in ("W", "m3/s"):
             key = kind, name, described.removeprefix("Design Size ").removeprefix("User-Specified ")
-            if value != "" and (key not in sizes or described.startswith("User-Specified")):
+            if key not in sizes or described.startswith("User-Specified"):
                 sizes[key] = value
     return sizes

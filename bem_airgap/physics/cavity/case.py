@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from bem_airgap.physics import air
 from bem_airgap.physics.surface_resistance import PLAIN
 
-"""Emissivity of a surface without foil, as in Saber's sample stack."""
 REFINEMENT = 1.5
 """The default grid. At 1, the side-heated square misses its benchmark by a little over 1 %."""
 
